@@ -1,0 +1,1 @@
+"""The JSON requests and answers that the API and the management commands share."""
