@@ -1,0 +1,59 @@
+"""What every chart shares: colours, layout, and the table that says the same in figures."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from decimal import Decimal
+from html import escape
+from typing import Any
+
+import plotly.graph_objects as go
+
+# Okabe and Ito's palette, which stays distinct under each kind of colour blindness.
+COLOURS = ("#0072b2", "#e69f00", "#009e73", "#cc79a7", "#d55e00", "#56b4e9", "#6b6b6b")
+INK, GRID = "#1c2630", "#e3e6e8"
+
+
+@dataclass(frozen=True)
+class Chart:
+    id: str
+    title: str
+    """States the chart's point."""
+    figure: dict[str, Any]
+    headings: Sequence[str]
+    rows: Sequence[Sequence[str]]
+    """The first cell of each row is its heading."""
+    caption: str = ""
+
+
+def plain(text: str) -> str:
+    """Plotly reads tags in any label, and `%{...}` in hover text."""
+    return escape(text, quote=False).replace("%{", "&#37;{")
+
+
+def amounts(values: Iterable[Decimal]) -> list[str]:
+    """Money goes to the browser as text; a linear axis reads it as numbers."""
+    return [f"{value:f}" for value in values]
+
+
+def axis(title: str, *, dollars: bool = False, **more: Any) -> dict[str, Any]:
+    money = {"type": "linear", "tickprefix": "$", "tickformat": ",~f", "hoverformat": ",.2f"}
+    look = {"gridcolor": GRID, "zerolinecolor": GRID, "automargin": True, "fixedrange": True}
+    return {"title": {"text": title, "standoff": 10}, **look, **(money if dollars else {}), **more}
+
+
+def figure(traces: Sequence[dict[str, Any]], **layout: Any) -> dict[str, Any]:
+    """Traces are bar or scatter, the types in the bundle that pages load."""
+    shared = {
+        "template": {},
+        "colorway": COLOURS,
+        "font": {"family": "system-ui, sans-serif", "size": 13, "color": INK},
+        "margin": {"l": 8, "r": 16, "t": 8, "b": 8},
+        "paper_bgcolor": "white",
+        "plot_bgcolor": "white",
+        "legend": {"orientation": "h", "x": 0, "xref": "container", "y": 1.02, "yanchor": "bottom"},
+        "height": 360,
+    }
+    # Validating takes longer than pricing every plan, so the tests do it instead.
+    drawn = go.Figure({"data": list(traces), "layout": shared | layout}, _validate=False)
+    plotted: dict[str, Any] = drawn.to_plotly_json()
+    return plotted

@@ -1,0 +1,1 @@
+"""What the bills of many plans, or of many months, say together."""

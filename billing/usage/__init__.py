@@ -1,0 +1,1 @@
+"""A profile or a call export, as one table of calls."""
