@@ -1,3 +1,9 @@
-from django.urls import URLPattern
+from django.urls import path
 
-urlpatterns: list[URLPattern] = []
+from . import views
+
+urlpatterns = [
+    path("", views.catalogs, name="catalogs"),
+    path("<slug:catalog>/", views.catalog, name="catalog"),
+    path("<slug:catalog>/<slug:plan>/", views.offering, name="offering"),
+]
