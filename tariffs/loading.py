@@ -5,8 +5,8 @@ from dataclasses import asdict
 from django.db import transaction
 
 from .files.reading import CatalogFiles
-from .models import Catalog, FiledPage, Filing, Plan, Revision, Symbol
-from .store import save_rows, set_header
+from .filings.record import file_offerings
+from .models import Catalog, FiledPage, Filing, Symbol
 
 
 @transaction.atomic
@@ -21,20 +21,7 @@ def load(files: CatalogFiles) -> str:
         FiledPage(catalog=catalog, **line | {"starred": line["starred"] == "yes"})
         for line in files.check_sheet
     )
-    filing = Filing.objects.create(
-        catalog=catalog,
-        title=f"{catalog.title}, as filed by the carrier",
-        state=Filing.State.FILED,
-        origin=Filing.Origin.LOADED,
-        effective=catalog.effective,
-    )
-    offerings = list(files.edition.offerings.values())
-    plans = Plan.objects.bulk_create(
-        Plan(catalog=catalog, slug=one.id, type=one.type) for one in offerings
-    )
-    revisions = Revision.objects.bulk_create(
-        set_header(Revision(plan=plan, filing=filing, number=0), one)
-        for plan, one in zip(plans, offerings, strict=True)
-    )
-    save_rows(list(zip(revisions, offerings, strict=True)))
+    offerings = [*files.edition.offerings.values(), *files.edition.discontinued.values()]
+    title = f"{catalog.title[:170]}, as filed by the carrier"
+    file_offerings(catalog, offerings, catalog.effective, title, origin=Filing.Origin.LOADED)
     return f"{catalog.slug}: loaded {sum(one.type != 'rules' for one in offerings)} offerings"

@@ -21,7 +21,7 @@ def set_header(revision: Revision, offering: Offering) -> Revision:
 def save_rows(pairs: Sequence[tuple[Revision, Offering]]) -> None:
     """Store each offering's rows on its saved revision, which must have none yet."""
     for kind, model in ROW_MODELS.items():
-        model._default_manager.bulk_create(
+        model.objects.bulk_create(
             model(revision=revision, position=position, **to_cells(row))
             for revision, offering in pairs
             for position, row in enumerate(offering.rows_of(kind))
@@ -32,7 +32,7 @@ def read_rows(revision_ids: Iterable[int]) -> dict[int, tuple[Row, ...]]:
     found: dict[int, list[Row]] = {revision: [] for revision in revision_ids}
     for kind, model in ROW_MODELS.items() if found else ():
         names = list(columns_of(kind))
-        stored = model._default_manager.filter(revision__in=list(found)).order_by("position")
+        stored = model.objects.filter(revision__in=list(found)).order_by("position")
         for revision, *cells in stored.values_list("revision", *names):
             filled = {name: cell for name, cell in zip(names, cells, strict=True) if cell}
             found[revision].append(from_cells(kind, filled))
@@ -64,3 +64,16 @@ def read_offerings(revisions: Iterable[Revision]) -> list[Offering]:
     listed = list(revisions)
     rows = read_rows(revision.pk for revision in listed)
     return [as_offering(revision, rows[revision.pk]) for revision in listed]
+
+
+def read_offering(revision: Revision) -> Offering:
+    return read_offerings([revision])[0]
+
+
+def rewrite(revision: Revision, offering: Offering) -> None:
+    """Save a draft revision, new or not, so that it holds this offering."""
+    had_rows = revision.pk is not None
+    set_header(revision, offering).save()
+    for model in ROW_MODELS.values() if had_rows else ():
+        model.objects.filter(revision=revision).delete()
+    save_rows([(revision, offering)])

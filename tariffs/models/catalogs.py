@@ -2,11 +2,14 @@ from dataclasses import fields, replace
 from datetime import date
 from zoneinfo import ZoneInfo
 
+from django.core.validators import MaxValueValidator
 from django.db import models
 from django.utils import timezone
 
 from tariffs.schema.offering import CatalogInfo
 from tariffs.schema.vocabulary import CHANGES, STATES, TYPES
+
+from .guards import Guarded, past_draft
 
 
 class Catalog(models.Model):
@@ -20,8 +23,19 @@ class Catalog(models.Model):
     zone = models.CharField(max_length=60)
     effective = models.DateField(help_text="The date of the latest page of the carrier's filing")
     first_effective = models.DateField(null=True, blank=True)
-    notice_days = models.PositiveSmallIntegerField(default=30)
-    reduction_notice_days = models.PositiveSmallIntegerField(default=30)
+    notice_days = models.PositiveSmallIntegerField(
+        "days of notice",
+        default=30,
+        validators=[MaxValueValidator(365)],
+        help_text="A filing with fewer days between its issue and effective dates gets a warning.",
+    )
+    reduction_notice_days = models.PositiveSmallIntegerField(
+        "days of notice for a reduction",
+        default=30,
+        validators=[MaxValueValidator(365)],
+        help_text="For a filing that only reduces rates. 0 is no notice.",
+    )
+    notice_edited = models.BooleanField(default=False, editable=False)
     marks = models.CharField(
         max_length=20,
         choices={"symbols": "Symbols in the margin", "change_sheet": "A change sheet"},
@@ -73,16 +87,26 @@ class FiledPage(models.Model):
         return f"Page {self.page}, {self.revision}"
 
 
-class Plan(models.Model):
+class Plan(Guarded):
     """The stable identity of an offering, or of a catalog's general rules."""
+
+    FROZEN = past_draft("revisions__filing__state")
 
     catalog = models.ForeignKey(Catalog, models.PROTECT, related_name="plans")
     slug = models.SlugField(max_length=80)
     type = models.CharField(max_length=20, choices=TYPES)
+    sheet = models.CharField(
+        max_length=130, blank=True, help_text="Given when it is first filed, and never changed"
+    )
 
     class Meta:
         ordering = ("catalog", "slug")
-        constraints = (models.UniqueConstraint(fields=("catalog", "slug"), name="one_plan_a_slug"),)
+        constraints = (
+            models.UniqueConstraint(fields=("catalog", "slug"), name="one_plan_a_slug"),
+            models.UniqueConstraint(
+                fields=("catalog", "sheet"), condition=~models.Q(sheet=""), name="one_plan_a_sheet"
+            ),
+        )
 
     def __str__(self) -> str:
         return self.slug

@@ -9,13 +9,17 @@ from django.db import models
 from tariffs.schema import rows
 
 from .filings import Revision
+from .guards import Guarded, past_draft
 
 
 def cell() -> "models.TextField[str, str]":
     return models.TextField(blank=True, default="")
 
 
-class StoredRow(models.Model):
+class StoredRow(Guarded):
+    FROZEN = past_draft("revision__filing__state")
+    PARENT = "revision"
+
     revision = models.ForeignKey(Revision, models.CASCADE, related_name="%(class)s_rows")
     position = models.PositiveIntegerField()
     label = cell()
@@ -24,6 +28,7 @@ class StoredRow(models.Model):
 
     class Meta:
         abstract = True
+        default_permissions = ()  # rows are edited only as part of their revision
 
     def __str__(self) -> str:
         return self.label or self.section
@@ -36,14 +41,14 @@ class Conditional(StoredRow):
     months = cell()
     lines = cell()
 
-    class Meta:
+    class Meta(StoredRow.Meta):
         abstract = True
 
 
 class Priced(Conditional):
     where = cell()
 
-    class Meta:
+    class Meta(StoredRow.Meta):
         abstract = True
 
 
@@ -51,7 +56,7 @@ class OnKinds(Conditional):
     kinds = cell()
     scopes = cell()
 
-    class Meta:
+    class Meta(StoredRow.Meta):
         abstract = True
 
 
@@ -59,7 +64,7 @@ class OnLines(Conditional):
     line = cell()
     miles = cell()
 
-    class Meta:
+    class Meta(StoredRow.Meta):
         abstract = True
 
 
@@ -68,7 +73,7 @@ class OnCalls(OnLines, OnKinds):
     operator_dialed = cell()
     seconds = cell()
 
-    class Meta:
+    class Meta(StoredRow.Meta):
         abstract = True
 
 
@@ -76,7 +81,7 @@ class OnVolume(Priced):
     volume = cell()
     volume_of = cell()
 
-    class Meta:
+    class Meta(StoredRow.Meta):
         abstract = True
 
 

@@ -1,0 +1,1 @@
+"""Amending a catalog: drafts, their differences and symbols, filing, and the record."""
