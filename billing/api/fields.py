@@ -36,6 +36,13 @@ def _iso(value: Any) -> Any:
     return value
 
 
+def _timed(value: Any) -> Any:
+    # Pydantic would take a bare date as midnight, and so price the call at night rates.
+    if isinstance(value, str) and ":" not in value and len(value) <= len("2026-03-10"):
+        raise ValueError("needs a time of day, like 2026-03-10T14:30:00")
+    return value
+
+
 def _in_range(value: date) -> date:
     if value.year not in YEARS:
         raise ValueError(f"should be in the years {YEARS[0]} to {YEARS[-1]}")
@@ -57,7 +64,11 @@ def _number(value: Any) -> Any:
 Name = Annotated[str, Field(strict=True, min_length=1, max_length=80)]
 Day = Annotated[date, BeforeValidator(_iso), AfterValidator(_in_range)]
 Moment = Annotated[
-    datetime, BeforeValidator(_iso), AfterValidator(_in_range), AfterValidator(_wall_clock)
+    datetime,
+    BeforeValidator(_timed),
+    BeforeValidator(_iso),
+    AfterValidator(_in_range),
+    AfterValidator(_wall_clock),
 ]
 Miles = Annotated[
     Decimal,

@@ -1,45 +1,18 @@
 """One month's bill. Its totals are ready at once; its lines are written only when asked for."""
 
-from collections.abc import Hashable, Iterable
 from dataclasses import dataclass
 from decimal import Decimal
 from functools import cached_property
-
-from tariffs.schema.rows import Fee, Rate
-from tariffs.schema.vocabulary import kind_name, period_name
 
 from .account import Account, Carry
 from .allowances import rolled_over
 from .charges import Charge, Unpriced
 from .itemised import RatedCalls, itemise
+from .lines import CATEGORIES, Line, lines_of
 from .money import dollars
 from .tariff import Terms
 from .termination import Leaving
 from .usage import Usage
-
-CATEGORIES = {
-    "monthly": "fees",
-    "included": "minutes",
-    "minutes": "minutes",
-    "per_call": "per_call",
-    "payphone": "per_call",
-    "operator_dialed": "per_call",
-    "discount": "discounts",
-    "shortfall": "shortfall",
-    "once": "one_time",
-    "termination": "termination",
-}
-
-
-@dataclass(frozen=True)
-class Line:
-    label: str
-    amount: Decimal
-    section: str
-    category: str
-    """One of the values of `CATEGORIES`."""
-    detail: str = ""
-    """How many calls, minutes or items."""
 
 
 @dataclass(frozen=True)
@@ -94,15 +67,15 @@ class Bill:
 
     @cached_property
     def lines(self) -> list[Line]:
-        return _lines(one for one in self.charges if one.subject.source != "once")
+        return lines_of(one for one in self.charges if one.subject.source != "once")
 
     @cached_property
     def one_time_lines(self) -> list[Line]:
-        return _lines(one for one in self.charges if one.subject.source == "once")
+        return lines_of(one for one in self.charges if one.subject.source == "once")
 
     @cached_property
     def termination_lines(self) -> list[Line]:
-        return _lines(self.leaving.charges)
+        return lines_of(self.leaving.charges)
 
     @cached_property
     def calls(self) -> RatedCalls:
@@ -113,50 +86,3 @@ class Bill:
         """For the next month's `Account.carried`."""
         minutes = rolled_over(self.terms.calls.allowances, self.usage.cover, self.account)
         return Carry(tuple(minutes), self.unused_credits)
-
-
-def _lines(charges: Iterable[Charge]) -> list[Line]:
-    merged: dict[Hashable, list[Charge]] = {}
-    for charge in charges:
-        key = (_label(charge), charge.row.section, charge.subject.source)
-        merged.setdefault(key, []).append(charge)
-    order = list(CATEGORIES)
-    return [
-        Line(
-            _label(same[0]),
-            dollars(sum(one.cents for one in same)),
-            same[0].row.section,
-            CATEGORIES[same[0].subject.source],
-            _detail(same),
-        )
-        for same in sorted(merged.values(), key=lambda same: order.index(same[0].subject.source))
-    ]
-
-
-def _label(charge: Charge) -> str:
-    row, label = charge.row, charge.note or charge.row.label
-    if not isinstance(row, Rate):
-        return label
-    words = [label]
-    if charge.subject.kind != row.kinds[0]:
-        words.append(kind_name(charge.subject.kind))
-    if row.periods or row.unit == "hour":
-        words.append(period_name(charge.subject.period))
-    return ", ".join(word for word in words if word is label or word not in label.lower())
-
-
-def _count(number: int, noun: str) -> str:
-    return f"{number:,} {noun}{'s' * (number != 1)}"
-
-
-def _detail(same: list[Charge]) -> str:
-    row = same[0].row
-    quantity, seconds = sum(one.quantity for one in same), sum(one.seconds for one in same)
-    if isinstance(row, Fee):
-        noun = "item" if row.extra else row.per
-        return _count(same[0].quantity, noun) if noun != "account" else ""
-    parts = [_count(quantity, "call")] if quantity else []
-    if seconds:
-        minutes = (Decimal(seconds) / 60).quantize(Decimal("0.1")).normalize()
-        parts.append(f"{minutes:,f} minute{'s' * (minutes != 1)}")
-    return ", ".join(parts)

@@ -32,6 +32,9 @@ class Charge(NamedTuple):
     """Calls, lines or numbers."""
     seconds: int = 0
     note: str = ""
+    """Stands for the row's label."""
+    changes: tuple[Row, ...] = ()
+    """Rows that added to its rate or took from it."""
 
 
 @dataclass(frozen=True)

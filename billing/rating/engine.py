@@ -36,7 +36,7 @@ def price(tariff: Tariff, account: Account, calls: Calls) -> Bill:
 
     missing = [*fees.unpriced, *usage.unpriced, *ledger.unpriced]
     for offering in (tariff.plan, *tariff.promotions):
-        if not offering.priced and (offering is not tariff.plan or not missing):
+        if not offering.priced and not any(one.row in offering.rows for one in missing):
             missing.append(Unpriced(offering.name, NO_RATE, offering.section, "monthly"))
     return Bill(
         account,

@@ -21,6 +21,7 @@ class Slot(NamedTuple):
     first: int
     """The price of the initial increment, in the unit of `CENT`."""
     step: int
+    changes: tuple[Rate, ...] = ()
 
     @property
     def known(self) -> bool:
@@ -109,4 +110,4 @@ def _slot(meter: Meter, rows: Sequence[Rate], period: str) -> Slot:
         lengths = (60, 60) if row.unit == "increment" else (meter.initial, meter.additional)
         first += sign * micros(row.rate if row.first is None else row.first) * lengths[0]
         step += sign * micros(row.rate) * lengths[1]
-    return Slot(period, rate, max(first, 0), max(step, 0))
+    return Slot(period, rate, max(first, 0), max(step, 0), tuple(changes))

@@ -60,7 +60,13 @@ class Tariff:
         self.month_edges = edges_of(row.months for row in conditional)
         self._line_edges = edges_of(row.lines for row in conditional)
         self.kinds = {*KINDS, *(k for r in held if isinstance(r, rows.OnCalls) for k in r.kinds)}
-        self.extras = {row.extra for row in held if isinstance(row, rows.Fee) and row.extra}
+        self.extras = {
+            row.extra
+            for one in (*self.promotions, plan, *self.shared)
+            if set(one.customers) & set(plan.customers)
+            for row in one.rows_of(rows.Fee)
+            if row.extra and plan.serves(row)
+        }
         periods = {row.name for row in held if isinstance(row, rows.Period)}
         periods |= {row.holiday_period for row in held if isinstance(row, rows.Timing)} - {""}
         self.selector = Selector(self.kinds, periods)

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple, TypeVar
 
 from tariffs.schema.rows import Allowance, CallCharge, Holiday, OnCalls, Period, Rate, Row, Timing
 from tariffs.schema.values import Band
-from tariffs.schema.vocabulary import IN_STATE
+from tariffs.schema.vocabulary import IN_STATE, LOCAL_PACKAGE_TAG
 
 from .calls import NO_MILES, Traits
 from .clock import Clock, clock_for
@@ -147,13 +147,15 @@ class CallRules:
         if self._by_period or any(row.periods or row.unit == "hour" for row in rates + changes):
             clock = _clock(seen, schedule, bool(timing["holiday_period"]))
         charges = ([row for row in one.of(CallCharge) if _takes(row, call)] for one in self._layers)
+        # A call that the local package carries never reaches the plan's minutes.
+        carried = not any(row.tag == LOCAL_PACKAGE_TAG for row in rates)
         return Treatment(
             meter=Meter(initial, additional, clock, crossing == "split"),
             timing=next((row for row in timings if row.average), None),
             rates=rates,
             changes=changes,
             charges=tuple(replacing(charges, "tag")),
-            allowances=tuple(row for row in self.allowances if _takes(row, call)),
+            allowances=tuple(row for row in self.allowances if carried and _takes(row, call)),
             needs_miles=bool(offered) and not rates and call.miles == NO_MILES,
             **timing,
         )

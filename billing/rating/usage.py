@@ -94,7 +94,8 @@ def _minutes(part: Part, covered: Covered | None) -> Iterator[Charge]:
         )
         if row and calls[number] and (slot.known or cents[number]):
             subject = Subject("minutes", call.kind, call.scope, slot.period, row.tag)
-            yield Charge(subject, row, cents[number], calls[number], seconds[number])
+            sums = (cents[number], calls[number], seconds[number])
+            yield Charge(subject, row, *sums, changes=slot.changes)
 
 
 def _gaps(part: Part, covered: Covered | None) -> Iterator[Unpriced]:
