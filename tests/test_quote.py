@@ -14,7 +14,7 @@ def post(client, request):
 
 
 def test_the_command_and_the_route_give_the_same_answer(db, client, tmp_path):
-    request = REQUEST | {"calls": [call(300, count=61)]}
+    request = REQUEST | {"calls": [call(300.0, count=61)]}
     (tmp_path / "in").write_text(json.dumps(request), encoding="utf-8-sig")
     call_command("quote", tmp_path / "in", stdout=(out := io.StringIO()))
     answer = post(client, request).json()

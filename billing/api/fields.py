@@ -16,6 +16,7 @@ from pydantic import (
     PlainSerializer,
     ValidationError,
     WithJsonSchema,
+    field_validator,
 )
 
 from billing.rating import Calls, Refused
@@ -90,6 +91,12 @@ class Request(BaseModel):
     """A misspelled field would silently change the price, so unknown ones are refused."""
 
     model_config = ConfigDict(extra="forbid")
+
+    @field_validator("*", mode="before")
+    @classmethod
+    def _whole(cls, value: Any) -> Any:
+        # JSON has one kind of number, and pandas writes 300 as 300.0.
+        return int(value) if isinstance(value, float) and value.is_integer() else value
 
 
 class Call(Request):

@@ -147,18 +147,24 @@ class CallRules:
         if self._by_period or any(row.periods or row.unit == "hour" for row in rates + changes):
             clock = _clock(seen, schedule, bool(timing["holiday_period"]))
         charges = ([row for row in one.of(CallCharge) if _takes(row, call)] for one in self._layers)
-        # A call that the local package carries never reaches the plan's minutes.
-        carried = not any(row.tag == LOCAL_PACKAGE_TAG for row in rates)
         return Treatment(
             meter=Meter(initial, additional, clock, crossing == "split"),
             timing=next((row for row in timings if row.average), None),
             rates=rates,
             changes=changes,
             charges=tuple(replacing(charges, "tag")),
-            allowances=tuple(row for row in self.allowances if carried and _takes(row, call)),
+            allowances=self._allowances(call, rates),
             needs_miles=bool(offered) and not rates and call.miles == NO_MILES,
             **timing,
         )
+
+    def _allowances(self, call: Traits, rates: Sequence[Rate]) -> tuple[Allowance, ...]:
+        if any(row.tag == LOCAL_PACKAGE_TAG for row in rates):
+            return ()
+        # A promotion's minutes are a credit at the plan's rates, so they need a rate.
+        priced = any(not row.unpriced for row in rates)
+        layers = [one for one in plan_first(self._layers) if priced or one.role != "promotion"]
+        return tuple(row for one in layers for row in one.of(Allowance) if _takes(row, call))
 
 
 def _clock(layers: Sequence[Layer], schedule: str, with_holidays: bool) -> Clock:

@@ -57,6 +57,13 @@ def test_a_promotions_minutes_follow_the_plans():
     assert totals == ["0.30", "0.80"]
 
 
+def test_a_promotions_minutes_pass_over_calls_that_have_no_rate():
+    offer = "type: promotion\nallowances: [{kinds: outbound, scopes: interlata canada, minutes: 5}]"
+    calls = call(300, scope="canada"), call(300)
+    answer = bill(catalog(plan("minutes: 0"), offer=offer), *calls, promotions=["offer"])
+    assert (answer["total"], answer["complete"]) == ("0.00", False)
+
+
 def test_calls_that_a_local_package_covers_leave_the_minutes_to_others():
     edition = catalog("""
         rates:
