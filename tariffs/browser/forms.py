@@ -53,13 +53,13 @@ class SearchForm(AsOfForm):
         label="Search",
         required=False,
         max_length=200,
-        widget=forms.SearchInput({"placeholder": "A name, a section, or words like toll free"}),
+        widget=forms.SearchInput({"placeholder": "Name, section or topic"}),
     )
     state = _filter("State", "All states", STATES)
     carrier = _filter("Carrier", "All carriers", {})
-    customer = _filter("Customer", "Home or business", CUSTOMERS)
+    customer = _filter("Customer", "Any customer", CUSTOMERS)
     type = _filter("Type", "All types", TYPES)
-    status = _filter("Open or closed", "Open or closed", STATUSES)
+    status = _filter("Open or closed", "Either", STATUSES)
 
     def __init__(self, data: QueryDict, current: Sequence[Edition], **more: Any) -> None:
         super().__init__(data, **more)

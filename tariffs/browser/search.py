@@ -24,6 +24,16 @@ class Entry:
     def state(self) -> str:
         return STATES[self.catalog.state]
 
+    @property
+    def kind(self) -> str:
+        return kind_of(self.offering)
+
+
+def kind_of(offering: Offering) -> str:
+    """`Calling plan for home or business`."""
+    customers = " or ".join(CUSTOMERS[one].lower() for one in offering.customers)
+    return f"{TYPES[offering.type]} for {customers}"
+
 
 @dataclass(frozen=True, kw_only=True)
 class Query:
