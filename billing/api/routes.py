@@ -6,6 +6,7 @@ from ninja.errors import HttpError, ValidationError
 
 from billing.rating import Refused
 
+from .compare import Compared, CompareRequest, compare
 from .fields import Error, explain
 from .quote import Quote, QuoteRequest, quote
 
@@ -20,6 +21,11 @@ api = NinjaAPI(
 @api.post("/quote", response={200: Quote, 400: Error}, summary="One month's bill on one plan")
 def post_quote(request: HttpRequest, body: QuoteRequest) -> Quote:
     return quote(body)
+
+
+@api.post("/compare", response={200: Compared, 400: Error}, summary="Every plan on the same usage")
+def post_compare(request: HttpRequest, body: CompareRequest) -> Compared:
+    return compare(body)
 
 
 @api.exception_handler(Refused)
