@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable, Mapping
+from datetime import date
 from decimal import Decimal
 
 from .grids import OPTION
@@ -35,6 +36,20 @@ def count(number: int | Decimal, noun: str) -> str:
 
 def sentence(text: str) -> str:
     return text[:1].upper() + text[1:]
+
+
+def lowered(text: str) -> str:
+    """For the middle of a sentence. An initialism keeps its capitals."""
+    return text if text[1:2].isupper() else text[:1].lower() + text[1:]
+
+
+def stopped(text: str) -> str:
+    """With a full stop, unless it has an ending of its own."""
+    return text if not text or text.endswith((".", "?", "!", ":")) else f"{text}."
+
+
+def long_date(day: date) -> str:
+    return f"{day:%B} {day.day}, {day.year}"
 
 
 def listed(items: Iterable[str], last: str = "and") -> str:
