@@ -32,7 +32,7 @@ class Ledger:
     def take_all(self, discounts: Iterable[tuple[Discount, bool]]) -> None:
         pools: dict[Hashable, list[Discount]] = {}
         for row, promoted in discounts:
-            if not in_tier(row, self._volumes):
+            if not in_tier(row, self._volumes) or (row.part_month == "none" and self._account.part):
                 continue
             if row.unpriced:
                 self.unpriced.append(Unpriced.of(row, "discount"))

@@ -724,6 +724,7 @@ class Migration(migrations.Migration):
                 ("pooled", models.TextField(blank=True, default="")),
                 ("after_minimum", models.TextField(blank=True, default="")),
                 ("carries", models.TextField(blank=True, default="")),
+                ("part_month", models.TextField(blank=True, default="")),
                 (
                     "revision",
                     models.ForeignKey(

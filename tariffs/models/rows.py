@@ -162,6 +162,7 @@ class Discount(OnVolume, OnKinds):
     pooled = cell()
     after_minimum = cell()
     carries = cell()
+    part_month = cell()
 
 
 class Minimum(Priced):

@@ -190,6 +190,7 @@ class Discount(OnVolume, OnKinds):
     pooled: bool = c.flag("Summed before rounding with rows of the same step and percent")
     after_minimum: bool = c.flag("Taken after the shortfall is fixed")
     carries: bool = c.flag("An unused credit goes to the next month")
+    part_month: str = c.choice("The discount in a part month", "full", "none")
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -156,6 +156,13 @@ def test_a_minimum_in_a_part_month(way, due):
     assert total(plan, part_month={"days": 3, "of": 30}) == due
 
 
+@pytest.mark.parametrize(("way", "due"), [("full", "7.00"), ("none", "10.00")])
+def test_a_credit_in_a_part_month(way, due):
+    plan = DIME + f"discounts: [{{amount: 3, applies_to: everything, part_month: {way}}}]"
+    assert total(plan, TEN_DOLLARS, part_month={"days": 3, "of": 30}) == due
+    assert total(plan, TEN_DOLLARS) == "7.00"
+
+
 @pytest.mark.parametrize(
     ("ignores", "due"),
     [("nothing", "15.00"), ("usage_promotions", "13.00"), ("promotions", "8.00")],
