@@ -5,7 +5,7 @@ import re
 
 # Seven or more digits however they are grouped, unless they are a date.
 DATE_OR_NUMBER = re.compile(
-    r"(?P<date>\b\d{4}-\d\d-\d\d\b(?![-\d]))|\+?\(?\d(?:[ ()./-]{0,3}\d){6,}"
+    r"(?P<date>\b\d{4}-\d\d-\d\d\b(?![-\d]))|\+?\(?\d(?:[ ()./–-]{0,3}\d){6,}"
 )
 
 

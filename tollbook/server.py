@@ -1,13 +1,12 @@
 """Waitress, taught to refuse a request that is too large without first storing it."""
 
 import socket
-from typing import cast
 
 from django.core.wsgi import get_wsgi_application
 from waitress.adjustments import Adjustments
 from waitress.channel import HTTPChannel
 from waitress.parser import HTTPRequestParser
-from waitress.server import TcpWSGIServer, create_server
+from waitress.server import BaseWSGIServer, create_server
 
 from .sizes import LARGEST, most_bytes
 
@@ -19,6 +18,8 @@ class _Parser(HTTPRequestParser):
     still sending a reset, and not the refusal.
     """
 
+    path: str
+    headers: dict[str, str]
     to_drop = 0
     left_unread = 0
 
@@ -48,11 +49,10 @@ class _Channel(HTTPChannel):
         return parser
 
 
-def listen(host: str, port: int) -> TcpWSGIServer:
-    family = socket.AF_INET6 if ":" in host else socket.AF_INET
+def server_on(listener: socket.socket) -> BaseWSGIServer:
     server = create_server(
         get_wsgi_application(),
-        sockets=[socket.create_server((host, port), family=family)],
+        sockets=[listener],
         ident="Tollbook",
         threads=8,
         connection_limit=500,
@@ -61,5 +61,6 @@ def listen(host: str, port: int) -> TcpWSGIServer:
         max_request_body_size=LARGEST + 1,  # for chunked bodies, which state no length
         clear_untrusted_proxy_headers=False,  # the settings say whether to believe them
     )
-    server.channel_class = _Channel  # type: ignore[union-attr]
-    return cast(TcpWSGIServer, server)
+    assert isinstance(server, BaseWSGIServer)  # as it is for one socket
+    server.channel_class = _Channel
+    return server

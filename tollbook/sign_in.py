@@ -9,7 +9,7 @@ from django.http import HttpRequest, HttpResponse
 from .refusals import refuse
 
 
-class Throttle(AxesStandaloneBackend):  # type: ignore[misc]
+class Throttle(AxesStandaloneBackend):
     def authenticate(self, request: HttpRequest | None, **credentials: Any) -> None:
         # With no request the caller is a script on this machine, which axes would fail.
         if request is not None:

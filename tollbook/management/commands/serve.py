@@ -1,6 +1,7 @@
 import gc
 import shlex
 import signal
+import socket
 import sys
 from argparse import ArgumentTypeError
 from pathlib import Path
@@ -13,7 +14,7 @@ from django.db import connection
 
 from tariffs.editions import editions
 from tollbook import environment
-from tollbook.server import listen
+from tollbook.server import server_on
 
 
 class Command(BaseCommand):
@@ -27,14 +28,9 @@ class Command(BaseCommand):
         call_command("setup", stdout=self.stdout)
         call_command("clearsessions")
         editions()  # so that the first visitor does not wait for the catalogs
-        try:
-            server = listen(host, port)
-        except OSError as error:
-            raise CommandError(
-                f"cannot listen on {host} port {port}: {error.strerror}; "
-                "choose another --host or --port"
-            ) from None
-        self._announce(f"[{host}]" if ":" in host else host, int(server.effective_port))
+        listener = _listen(host, port)
+        server = server_on(listener)
+        self._announce(f"[{host}]" if ":" in host else host, listener.getsockname()[1])
         connection.close()
         gc.freeze()  # what is loaded by now stays, so the collector need not keep walking it
         # Waitress takes SystemExit as the word to let its threads finish.
@@ -50,6 +46,14 @@ class Command(BaseCommand):
             self.stdout.write("To answer other machines, set TOLLBOOK_URL to the site's address")
         self.stdout.write(f"Serving on http://{host}:{port}/ (Ctrl-C stops it)")
         self.stdout.flush()
+
+
+def _listen(host: str, port: int) -> socket.socket:
+    family = socket.AF_INET6 if ":" in host else socket.AF_INET
+    try:
+        return socket.create_server((host, port), family=family)
+    except OSError as error:
+        raise CommandError(f"{error.strerror}; choose another --host or --port") from None
 
 
 def _port(text: str) -> int:
