@@ -87,6 +87,11 @@ class Offer:
         """The average bill, without one-time charges."""
         return dollars(half_up(self.cents - self.one_time_cents, self.months))
 
+    @property
+    def even(self) -> bool:
+        """Whether every month's bill is the same."""
+        return len({bill.total_cents for _, bill in self.runs}) == 1
+
     @cached_property
     def parts(self) -> dict[str, int]:
         """The cents of `cost` in each of a bill's categories."""

@@ -20,7 +20,7 @@ class Promotion(NamedTuple):
     offering: Offering
     requirements: list[Requirement]
     offer: Offer
-    """With this promotion: alone if it is `applied` or has a `conflict`, else with those applied."""
+    """With this promotion: alone if `applied` or in `conflict`, else with those applied."""
     saving_cents: int
     applied: bool
     conflict: str

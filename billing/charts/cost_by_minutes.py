@@ -1,0 +1,122 @@
+"""Cost against minutes, with the customer's own usage and the break-even points."""
+
+from collections.abc import Sequence
+from textwrap import wrap
+from typing import Any
+
+from billing.comparison.break_even import UNAVAILABLE, Lead, Trials
+from billing.comparison.naming import beside, cash, labels, span
+from billing.comparison.offers import Offer
+from billing.rating.money import dollars
+
+from .base import COLOURS, INK, Chart, axis, figure, plain
+
+LINES = 4
+DASHES = ("solid", "dash", "dot", "dashdot")
+LEGEND_WIDTH = 38
+
+
+def cost_by_minutes(lead: Lead, trials: Trials) -> Chart:
+    offers = list(dict.fromkeys([lead.winner, *lead.rivals, *trials.comparison.ranked]))[:LINES]
+    names = labels(offers)
+    bends = (minutes for offer in offers for minutes in trials.bends(offer))
+    stops = sorted({*trials.grid, *bends, *(one.minutes for one in lead.break_evens)})
+    cents = {offer: [trials.cents(offer, minutes) for minutes in stops] for offer in offers}
+    lines = [_line(n, names[offer], stops, cents[offer]) for n, offer in enumerate(offers)]
+    you = {"x0": trials.minutes, "x1": trials.minutes, "y0": 0, "y1": 1, "yref": "paper"}
+    drawn = figure(
+        [*lines, *_break_evens(lead, trials)],
+        height=420,
+        showlegend=True,
+        shapes=[{"type": "line", "line": {"color": INK, "width": 1}, **you}],
+        annotations=[_you(trials.minutes, trials.reach)],
+        xaxis=axis("Minutes a month", tickformat=",d", range=[0, trials.reach]),
+        yaxis=axis(
+            f"Cost over {span(lead.winner.months)}", dollars=True, range=[0, _top(cents, offers)]
+        ),
+    )
+    marks = {one.minutes: " (break-even)" for one in lead.break_evens} | {trials.minutes: " (you)"}
+    rows = [
+        [f"{minutes:,}{marks.get(minutes, '')}", *(cost_text(cents[o][n]) for o in offers)]
+        for n, minutes in enumerate(stops)
+    ]
+    headings = ["Minutes a month", *names.values()]
+    return Chart("cost-by-minutes", holds(lead, trials), drawn, headings, rows, beyond(lead))
+
+
+def cost_text(cents: int) -> str:
+    return "No full price" if cents == UNAVAILABLE else cash(cents)
+
+
+def holds(lead: Lead, trials: Trials) -> str:
+    low = lead.below.minutes if lead.below else 0
+    high = f"{lead.above.minutes:,}" if lead.above else f"at least {trials.reach:,}"
+    if lead.above and lead.above.minutes == low:
+        return f"{lead.winner.plan.name} is the cheapest only at {high} minutes a month"
+    return f"{lead.winner.plan.name} stays the cheapest from {low:,} to {high} minutes a month"
+
+
+def beyond(lead: Lead) -> str:
+    told = []
+    for side, edge in (("Below", lead.below), ("Above", lead.above)):
+        if edge and edge.rival:
+            told.append(f"{side} {edge.minutes:,}, {beside(edge.rival, lead.winner)} costs less.")
+        elif edge:
+            told.append(f"{side} {edge.minutes:,}, no plan open to you is fully priced.")
+    return " ".join(told)
+
+
+def _amount(cents: int) -> str | None:
+    return None if cents == UNAVAILABLE else f"{dollars(cents):f}"
+
+
+def _line(number: int, name: str, stops: Sequence[int], cents: Sequence[int]) -> dict[str, Any]:
+    return {
+        "type": "scatter",
+        "mode": "lines",
+        "name": "<br>".join(map(plain, wrap(name, LEGEND_WIDTH))),
+        "x": stops,
+        "y": [_amount(one) for one in cents],
+        "line": {"color": COLOURS[number], "dash": DASHES[number], "width": 2 if number else 4},
+        "hovertemplate": f"{plain(name)}<br>%{{x:,}} minutes: %{{y}}<extra></extra>",
+    }
+
+
+def _break_evens(lead: Lead, trials: Trials) -> list[dict[str, Any]]:
+    points = [one.minutes for one in lead.break_evens]
+    marker = {"symbol": "diamond", "size": 11, "color": "white", "line": {"color": INK, "width": 2}}
+    trace = {
+        "type": "scatter",
+        "mode": "markers+text",
+        "name": "Break-even",
+        "x": points,
+        "y": [_amount(trials.cents(lead.winner, minutes)) for minutes in points],
+        "text": [f"{minutes:,}" for minutes in points],
+        "textposition": [
+            "top left" if one is lead.below else "bottom right" for one in lead.break_evens
+        ],
+        "marker": marker,
+        "cliponaxis": False,
+        "hovertemplate": "Break-even at %{x:,} minutes: %{y}<extra></extra>",
+    }
+    return [trace] if points else []
+
+
+def _you(minutes: int, reach: int) -> dict[str, Any]:
+    return {
+        "text": f"<b>You: {minutes:,}</b>",
+        "x": minutes,
+        "y": 1,
+        "yref": "paper",
+        "xanchor": "left" if minutes < reach // 4 else "center",
+        "yanchor": "top",
+        "showarrow": False,
+        "bgcolor": "white",
+    }
+
+
+def _top(cents: dict[Offer, list[int]], offers: Sequence[Offer]) -> str:
+    """A dear plan runs off the top rather than flatten the close ones."""
+    highest = [max(one for one in cents[offer] if one < UNAVAILABLE) for offer in offers]
+    top = min(max(highest), 3 * highest[0] // 2) or max(highest)
+    return f"{dollars(max(top * 11 // 10, 100)):f}"

@@ -1,0 +1,59 @@
+"""Why the winner wins, in a sentence."""
+
+from collections.abc import Sequence
+from decimal import Decimal
+
+from billing.comparison.naming import beside, cash, span
+from billing.comparison.offers import Offer
+from billing.rating.money import half_up
+
+
+def why(ranked: Sequence[Offer]) -> str:
+    return f"{_how_it_charges(ranked[0])}{_margin(ranked)}."
+
+
+def _how_it_charges(offer: Offer) -> str:
+    parts = offer.parts
+    fees = cash(half_up(parts["fees"], offer.months))
+    if parts["shortfall"] and all(bill.cents["shortfall"] for _, bill in offer.runs):
+        return "Your calls fit within its monthly minimum"
+    if not parts["minutes"]:
+        if not _seconds(offer):
+            return f"With no calls you pay only {fees} a month in fees" if parts["fees"] else _FREE
+        paid = f"Its {fees} monthly fee covers" if parts["fees"] else "It includes"
+        return f"{paid} all of your minutes"
+    rate = _rate(offer)
+    included = any(c.subject.source == "included" for c in offer.first_bill.charges)
+    if included:
+        return f"For {fees} a month it includes some of your minutes, with the rest {rate}"
+    if parts["fees"]:
+        return f"It charges {fees} a month in fees, with your calls {rate}"
+    return f"It has no monthly fee and prices your calls {rate}"
+
+
+_FREE = "It has no monthly fee"
+
+
+def _seconds(offer: Offer, *sources: str) -> int:
+    return sum(
+        length * charge.seconds
+        for length, bill in offer.runs
+        for charge in bill.charges
+        if charge.subject.source in (sources or ("minutes", "included"))
+    )
+
+
+def _rate(offer: Offer) -> str:
+    tenths = half_up(600 * offer.parts["minutes"], max(_seconds(offer, "minutes"), 1))
+    return f"at about {Decimal(tenths).scaleb(-1).normalize():f}¢ a minute"
+
+
+def _margin(ranked: Sequence[Offer]) -> str:
+    if len(ranked) == 1:
+        return ", and it is the only fully priced plan that you can take"
+    winner, second = ranked[:2]
+    name = beside(second, winner)
+    if second.cents == winner.cents:
+        return f". It ties with {name}"
+    saving = cash(second.cents - winner.cents)
+    return f". Over {span(winner.months)} that is {saving} less than the next best, {name}"

@@ -1,0 +1,112 @@
+"""A comparison as templates/picker/results/ shows it, whatever calls it was made on."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
+
+from billing.charts.base import Chart
+from billing.charts.cost_parts import cost_parts
+from billing.comparison.eligibility import HEADINGS
+from billing.comparison.naming import full_name
+from billing.comparison.promotions import promotion_key
+from billing.comparison.ranking import Comparison
+
+from .claims import FIGURE, PROMOTION
+from .entries import Entry, figure_text
+from .links import Links
+from .reasons import why
+
+
+class LeftOut(NamedTuple):
+    name: str
+    carrier: str
+    url: str
+    reason: str
+
+
+class Claim(NamedTuple):
+    text: str
+    remove: str
+
+
+@dataclass(frozen=True)
+class Results:
+    comparison: Comparison
+    links: Links
+
+    @cached_property
+    def ranked(self) -> list[Entry]:
+        return [Entry(offer, self.comparison, self.links) for offer in self.comparison.ranked]
+
+    @cached_property
+    def incomplete(self) -> list[Entry]:
+        return [Entry(offer, self.comparison, self.links) for offer in self.comparison.incomplete]
+
+    @property
+    def winner(self) -> Entry | None:
+        return self.ranked[0] if self.ranked else None
+
+    @property
+    def why(self) -> str:
+        return why(self.comparison.ranked)
+
+    @property
+    def months(self) -> int:
+        offers = self.comparison.offers.values()
+        return next((one[0].months for one in offers), self.comparison.needs.months)
+
+    @cached_property
+    def contenders(self) -> list[Entry]:
+        """The plans with a missing price that might still be the cheapest."""
+        return [one for one in self.incomplete if not self.winner or one.more < 0]
+
+    @cached_property
+    def outsiders(self) -> list[Entry]:
+        return self.incomplete[len(self.contenders) :]
+
+    @property
+    def chart(self) -> Chart | None:
+        return cost_parts(self.comparison.ranked) if self.ranked else None
+
+    @property
+    def none_filed(self) -> bool:
+        """Whether the state has no plan at all for this kind of customer."""
+        sorts = {one.reason.sort for one in self.comparison.excluded}
+        return not self.comparison.offers and sorts <= {"customer"}
+
+    @property
+    def excluded(self) -> list[tuple[str, list[LeftOut]]]:
+        groups: dict[str, list[LeftOut]] = {sort: [] for sort in HEADINGS}
+        for edition, plan, reason in self.comparison.excluded:
+            url = self.links.plan_page(edition.catalog.id, plan.id)
+            groups[reason.sort].append(
+                LeftOut(plan.name, edition.catalog.short_name, url, reason.text)
+            )
+        return [(HEADINGS[sort], sorted(plans)) for sort, plans in groups.items() if plans]
+
+    @cached_property
+    def claims(self) -> list[Claim]:
+        return [*self._figures(), *self._promotions()]
+
+    def _figures(self) -> Iterator[Claim]:
+        offers = (offer for held in self.comparison.offers.values() for offer in held)
+        for offer, gap in {g.id: (o, g) for o in offers for g in o.filled}.values():
+            amount = figure_text(gap, self.comparison.needs.figures[gap.id])
+            text = f"Your figure for {full_name(offer)}. {gap.row.label}: {amount}."
+            yield Claim(text, self.links.to(self.links.home, without=[FIGURE + gap.id]))
+
+    def _promotions(self) -> Iterator[Claim]:
+        offers = [*self.comparison.ranked, *self.comparison.incomplete]
+        for edition in self.comparison.editions:
+            for promotion in edition.of_type("promotion"):
+                key = promotion_key(edition, promotion)
+                if key not in self.comparison.needs.promotions:
+                    continue
+                used = any(p is promotion for one in offers for p in one.tariff.promotions)
+                where = "counted where its rules allow" if used else _NOT_ALLOWED
+                remove = self.links.to(self.links.home, without=[(PROMOTION, key)])
+                yield Claim(f"Your promotion {promotion.name}: {where}.", remove)
+
+
+_NOT_ALLOWED = "not counted, since its rules allow it with none of these plans and promotions"
