@@ -50,7 +50,7 @@ def figure(traces: Sequence[dict[str, Any]], **layout: Any) -> dict[str, Any]:
         "margin": {"l": 8, "r": 16, "t": 8, "b": 8},
         "paper_bgcolor": "white",
         "plot_bgcolor": "white",
-        "legend": {"orientation": "h", "x": 0, "xref": "container", "y": 1.02, "yanchor": "bottom"},
+        "legend": {"orientation": "h", "x": 0, "y": 1.02, "yanchor": "bottom"},
         "height": 360,
     }
     # Validating takes longer than pricing every plan, so the tests do it instead.
