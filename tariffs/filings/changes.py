@@ -158,8 +158,8 @@ def _burden(row: Row, column: str) -> Decimal | None:
         return None
     match row, column:
         case rows.Rate(), "rate" | "first":
-            value = row.rate if value is None else value
-            return Decimal(-value if row.effect == "subtracts" else value)
+            rate = Decimal((row.rate if value is None else value) or 0)
+            return -rate if row.effect == "subtracts" else rate
         case (rows.Allowance(), "minutes" | "rollover") | (rows.Discount(), "percent" | "amount"):
             return -Decimal(value or 0)
         case (rows.Fee(), "cap") | (rows.Termination(), "most_months"):

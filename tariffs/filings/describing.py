@@ -1,6 +1,8 @@
 """Rows, columns and changes in plain words."""
 
+from collections.abc import Sequence
 from decimal import Decimal
+from textwrap import shorten
 
 from tariffs import wording
 from tariffs.grids import OPTION, axes_of
@@ -11,6 +13,7 @@ from tariffs.schema.vocabulary import STATUSES
 
 from .changes import Change
 
+FEW = 12
 ROW_NAMES = {
     "options": "Option",
     "periods": "Rate period",
@@ -129,3 +132,21 @@ def _gist(row: Row | None) -> str:
     cells, columns = to_cells(row), columns_of(type(row))
     telling = [name for name in cells if columns[name].is_figure or name in ("text", "values")]
     return ", ".join(cell_text(row, name, cells[name]) for name in telling)
+
+
+def summarise(changes: Sequence[Change], old: Offering | None, new: Offering) -> str:
+    """The first few changes, for a message or the log."""
+    lines = [shorten(describe(change, old, new), 200, placeholder="…") for change in changes[:FEW]]
+    more = [f"and {len(changes) - FEW} more"] if len(changes) > FEW else []
+    return "; ".join([*lines, *more])
+
+
+def settings_of(offering: Offering, row: Row) -> str:
+    """All that a row says beyond its label and section."""
+    cells = to_cells(row)
+    said = [
+        f"{column_name(offering, name)}: {cell_text(row, name, cell)}"
+        for name, cell in cells.items()
+        if name not in ("label", "title", "section", "text")
+    ]
+    return cells.get("text") or "; ".join(said) or row.label

@@ -1,7 +1,7 @@
 """Decides which row of a new revision stands for which row of the old one."""
 
 from collections import Counter, defaultdict, deque
-from collections.abc import Callable, Hashable, Sequence
+from collections.abc import Callable, Sequence
 
 from tariffs.schema.cells import columns_of
 from tariffs.schema.rows import Row
@@ -11,30 +11,30 @@ WORDING = ("label", "title", "section", "meanings", "where")
 PLACING = ("hours", "served", "name", "days", "code", "date", "applies_to")
 
 
-def _values(row: Row, wanted: Callable[[str], bool]) -> tuple[Hashable, ...]:
+def _values(row: Row, wanted: Callable[[str], bool]) -> tuple[object, ...]:
     return tuple(getattr(row, name) for name in columns_of(type(row)) if wanted(name))
 
 
-def _figures(row: Row) -> tuple[Hashable, ...]:
+def _figures(row: Row) -> tuple[object, ...]:
     columns = columns_of(type(row))
     return _values(row, lambda name: columns[name].is_figure)
 
 
-def _place(row: Row) -> tuple[Hashable, ...]:
+def _place(row: Row) -> tuple[object, ...]:
     columns = columns_of(type(row))
     return _values(row, lambda name: columns[name].is_condition or name in PLACING)
 
 
-def _name(row: Row) -> Hashable:
+def _name(row: Row) -> object:
     return row.label, getattr(row, "name", "")
 
 
-def _but_figures(row: Row) -> Hashable:
+def _but_figures(row: Row) -> object:
     columns = columns_of(type(row))
     return _values(row, lambda name: not columns[name].is_figure and name != "where")
 
 
-LIKENESSES: tuple[Callable[[Row], Hashable], ...] = (
+LIKENESSES: tuple[Callable[[Row], object], ...] = (
     lambda row: row,
     _but_figures,
     lambda row: (_name(row), row.section, _place(row)),
@@ -46,7 +46,7 @@ LIKENESSES: tuple[Callable[[Row], Hashable], ...] = (
 )
 """From the surest sign that two rows are one to the least sure."""
 
-LONE_LIKENESSES: tuple[Callable[[Row], Hashable], ...] = (
+LONE_LIKENESSES: tuple[Callable[[Row], object], ...] = (
     lambda row: (_name(row), row.section),
     lambda row: (row.section, _place(row)) if row.FIGURE else row,
 )
@@ -62,7 +62,7 @@ def pair_rows(old: Sequence[Row], new: Sequence[Row]) -> dict[int, int]:
         before, after = ([(type(row), likeness(row)) for row in rows] for rows in (old, new))
         crowded = _repeated(before) | _repeated(after) if likeness in LONE_LIKENESSES else set()
         taken = set(paired.values())
-        waiting: dict[Hashable, deque[int]] = defaultdict(deque)
+        waiting: dict[object, deque[int]] = defaultdict(deque)
         for index, key in enumerate(before):
             if index not in taken and key not in crowded:
                 waiting[key].append(index)
@@ -72,5 +72,5 @@ def pair_rows(old: Sequence[Row], new: Sequence[Row]) -> dict[int, int]:
     return paired
 
 
-def _repeated(keys: Sequence[Hashable]) -> set[Hashable]:
+def _repeated(keys: Sequence[object]) -> set[object]:
     return {key for key, times in Counter(keys).items() if times > 1}
