@@ -9,7 +9,7 @@ from .allowances import rolled_over
 from .charges import Charge, Unpriced
 from .itemised import RatedCalls, itemise
 from .lines import CATEGORIES, Line, lines_of
-from .money import dollars
+from .money import Ints, dollars
 from .tariff import Terms
 from .termination import Leaving
 from .usage import Usage
@@ -24,8 +24,8 @@ class Bill:
     missing: list[Unpriced]
     leaving: Leaving
     unused_credits: tuple[tuple[str, int], ...]
-    rows: int
-    """How many rows the calls had."""
+    counts: Ints
+    """The `count` column of the calls."""
 
     @cached_property
     def cents(self) -> dict[str, int]:
@@ -79,7 +79,7 @@ class Bill:
 
     @cached_property
     def calls(self) -> RatedCalls:
-        return itemise(self.usage, self.rows)
+        return itemise(self.usage, self.counts)
 
     @property
     def carry(self) -> Carry:

@@ -18,6 +18,7 @@ NO_MILES = -1
 # With the ceiling on a rate, these keep every sum within 64 bits.
 LONGEST_CALL = 7 * 24 * 3600
 MOST_CALLS = 100_000_000
+FEW_GROUPS = 8  # up to this many, a scan for each is quicker than one sort
 
 
 class Traits(NamedTuple):
@@ -113,25 +114,29 @@ class Calls:
         return groups
 
     def _group(self, mile_edges: Sequence[int], second_edges: Sequence[int]) -> list["Group"]:
-        key = (self.kind * len(SCOPE_NAMES) + self.scope) * 8 + 1
-        key += (self.line > 1) * np.int8(4) + self.payphone * np.int8(2) + self.operator_dialed
+        flags = (_brief(self.line) > 1) * 4 + _brief(self.payphone) * 2
+        flags = flags + _brief(self.operator_dialed)
+        key = _brief(self.scope) + ((_brief(self.kind) * 8 + flags) * len(SCOPE_NAMES) + 1)
         for values, edges in ((self.miles, mile_edges), (self.seconds, second_edges)):
             if edges:
-                key = key * (len(edges) + 1) + np.searchsorted(edges, values, side="right")
-        key *= (self.seconds > 0) & (self.count > 0)
-        sizes = np.bincount(key, minlength=1)
-        # Sixteen-bit keys get NumPy's radix sort.
-        order = np.argsort(key.astype(np.uint16) if len(sizes) < 2**16 else key, kind="stable")
-        ends = np.cumsum(sizes)
-        members = [order[ends[one - 1] : ends[one]] for one in np.flatnonzero(sizes[1:]) + 1]
+                key = key * (len(edges) + 1) + np.searchsorted(edges, _brief(values), side="right")
+        # Keys of up to sixteen bits get NumPy's radix sort. Calls never completed get 0.
+        key = key.astype(np.min_scalar_type(key.max(initial=0))) * (self.seconds > 0)
+        key *= _brief(self.count) > 0
+        keys = np.flatnonzero(np.bincount(key, minlength=1)[1:]) + 1
+        if len(keys) <= FEW_GROUPS:
+            members = [np.flatnonzero(key == one) for one in keys.tolist()]
+        else:
+            order = np.argsort(key, kind="stable")
+            members = np.split(order, np.searchsorted(key[order], keys))[1:]
         return [
             Group(
                 self._traits(int(rows[0]), mile_edges, second_edges),
                 rows,
-                self.start[rows],
-                self.seconds[rows],
-                self.line[rows],
-                self.count[rows],
+                _taken(self.start, rows),
+                _taken(self.seconds, rows),
+                _taken(self.line, rows),
+                _taken(self.count, rows),
             )
             for rows in members
         ]
@@ -147,6 +152,15 @@ class Calls:
             max((edge for edge in mile_edges if edge <= miles), default=NO_MILES),
             max((edge for edge in second_edges if edge <= seconds), default=0),
         )
+
+
+def _brief(column: NDArray[Any]) -> NDArray[Any]:
+    """A column that was given as one value for all calls, as that one value."""
+    return column if column.strides[0] else column[:1]
+
+
+def _taken(column: Ints, rows: Ints) -> Ints:
+    return column.take(rows) if column.strides[0] else column[: len(rows)]
 
 
 def _coded(values: ArrayLike, names: tuple[str, ...]) -> tuple[Any, tuple[str, ...]]:

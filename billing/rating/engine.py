@@ -46,7 +46,7 @@ def price(tariff: Tariff, account: Account, calls: Calls) -> Bill:
         missing,
         _leaving(tariff, terms, account, calls),
         tuple(ledger.unused_credits),
-        len(calls),
+        calls.count,
     )
 
 

@@ -59,25 +59,30 @@ def shapes_of(group: Group, meter: Meter) -> Shapes:
 
 
 def _starts(group: Group, clock: Clock) -> tuple[Ints, Ints]:
+    """The slot in which each call starts, and the calls that last beyond it."""
     if clock not in group.memo:
-        group.memo[clock] = clock.at(group.start)
+        slot, left = clock.at(group.start)
+        left -= group.start
+        group.memo[clock] = slot, np.flatnonzero(group.seconds > left)
     found: tuple[Ints, Ints] = group.memo[clock]
     return found
 
 
 def _measure(group: Group, meter: Meter) -> Shapes:
     initial, additional, clock, split = meter
-    steps = np.maximum(group.seconds + (additional - 1 - initial), 0) // additional
-    slot, crossing = np.zeros_like(steps), np.empty(0, dtype=np.int64)
+    # In place, here and below: on a million calls a new array costs more than the arithmetic.
+    steps = np.maximum(group.seconds, initial)
+    steps += additional - 1 - initial
+    steps //= additional
+    slot, crossing = np.broadcast_to(0, len(steps)), np.empty(0, dtype=np.int64)
     if clock:
-        slot, edge = _starts(group, clock)
-        if split:
-            crossing = np.flatnonzero(group.start + group.seconds > edge)
-    count, of_call = group.count, np.arange(len(steps))
-    spread = crossing
+        slot, overrunning = _starts(group, clock)
+        crossing = overrunning if split else crossing
     if len(steps) > WORTH_MERGING:
-        slot, steps, count, of_call = _merge(slot, steps, count, crossing, meter.slots)
-        spread = of_call[crossing]
+        slot, steps, count, of_call = _merge(slot, steps, group.count, crossing, meter.slots)
+    else:
+        count, of_call = group.count, np.arange(len(steps))
+    spread = of_call[crossing]
     table = np.zeros((len(steps), meter.slots), dtype=np.int64)
     table[np.arange(len(steps)), slot] = steps
     if clock and len(crossing):
@@ -88,18 +93,23 @@ def _measure(group: Group, meter: Meter) -> Shapes:
 def _merge(
     slot: Ints, steps: Ints, count: Ints, crossing: Ints, slots: int
 ) -> tuple[Ints, Ints, Ints, Ints]:
-    """One shape for each start slot and length; each call that crosses an edge is its own."""
-    key = steps * slots + slot
+    """One shape for each start slot and length; each call that crosses an edge is its own.
+
+    `steps` is overwritten.
+    """
+    crossing_steps, key = steps[crossing], steps
+    key *= slots
+    key += slot
     plain = int(key.max()) + 1
     key[crossing] = plain + np.arange(len(crossing))
     # Counts, not money: floats hold them exactly.
-    counts = np.bincount(key, weights=count).astype(np.int64)
+    counts = np.bincount(key, None if (count == 1).all() else count).astype(np.int64)
     used = np.flatnonzero(counts)
-    of_call = (np.cumsum(counts > 0) - 1)[key]
+    of_call = (np.cumsum(counts > 0) - 1).take(key)
     merged = used[used < plain]
     return (
         np.concatenate([merged % slots, slot[crossing]]),
-        np.concatenate([merged // slots, steps[crossing]]),
+        np.concatenate([merged // slots, crossing_steps]),
         counts[used],
         of_call,
     )

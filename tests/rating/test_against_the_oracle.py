@@ -8,6 +8,7 @@ from hypothesis import strategies as st
 
 from billing.rating import Account, Calls, price, tariff_for
 from billing.rating.shapes import WORTH_MERGING
+from tariffs.schema.week import WEEK
 from tests.plans import catalog
 from tests.rating.oracle import Plan, rate_calls
 
@@ -114,3 +115,14 @@ def test_it_agrees_when_there_are_enough_calls_to_merge(per, crossing):
         for _ in range(2 * WORTH_MERGING)
     ]
     assert_agrees(Plan(rates, 18, 6, "nearest", crossing, "unless_lower", 30, per), calls)
+
+
+def test_it_agrees_when_there_are_more_calls_than_minutes():
+    chance, eve = random.Random(11), datetime(2026, 11, 25, 16)  # into Thanksgiving
+    prices = {"day": ("0.31", "0.21"), "evening": ("0.2", "0.145"), "night": ("0.11", "0.0975")}
+    rates = {period: tuple(map(Decimal, pair)) for period, pair in prices.items()}
+    calls = [
+        (eve + timedelta(seconds=chance.randint(0, 86400)), chance.randint(1, 150), 1, 1)
+        for _ in range(WEEK + 1)
+    ]
+    assert_agrees(Plan(rates, 60, 60, "nearest", "split", "unless_lower", 0, "account"), calls)
