@@ -43,6 +43,8 @@ class Line:
     """What holds for this line alone. It prints under the first cell of the side."""
     rows: tuple[Row, ...] = ()
     mark: str = ""
+    link: str = ""
+    """The `anchor` of the sheet that it points to."""
 
 
 @dataclass(frozen=True)
@@ -78,3 +80,35 @@ class Block:
     key: str
     heading: str
     items: tuple[Item, ...]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Frame:
+    """What every page of a sheet repeats, above and below its text."""
+
+    carrier: str
+    tariff: str
+    number: str
+    """`1st Revised Sheet 3.6.1`."""
+    cancels: str = ""
+    issued: str = ""
+    effective: str = ""
+    notice: str
+    stamp_box: bool
+    watermark: str = ""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Sheet:
+    frame: Frame
+    title: str
+    byline: str = ""
+    summary: str = ""
+    mark: str = ""
+    blocks: tuple[Block, ...] = ()
+    legend: str = ""
+    cover: bool = False
+    """A title page."""
+    anchor: str
+    bookmark: tuple[str, ...]
+    """Its name in a PDF's outline, after those of the parts that hold it."""
