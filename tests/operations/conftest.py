@@ -6,6 +6,7 @@ import sys
 import threading
 import uuid
 from contextlib import ExitStack, contextmanager
+from datetime import date, timedelta
 from urllib.parse import urlsplit
 
 import psycopg
@@ -33,6 +34,7 @@ class Deployment:
             [sys.executable, settings.ROOT / script, *arguments],
             cwd=self.folder,
             env=environment | variables,
+            stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             stderr=subprocess.STDOUT,
             text=True,
@@ -68,7 +70,9 @@ class Server:
     def ask(self, path, method="GET", **more):
         with requests.Session() as session:
             session.trust_env = False
-            return session.request(method, self.url + path, timeout=60, **more)
+            return session.request(
+                method, self.url + path, timeout=60, allow_redirects=False, **more
+            )
 
 
 @contextmanager
@@ -88,3 +92,15 @@ def _empty_database():
 def deployment(tmp_path_factory):
     with _empty_database() as url, ExitStack() as cleanup:
         yield Deployment(tmp_path_factory.mktemp("deployment"), url, cleanup)
+
+
+@pytest.fixture
+def two_offering_quote():
+    """A bill with a charge from each offering that steps.py raises, dated after every rise."""
+    call = {"start": "2026-03-10T14:30:00", "seconds": 60}
+    return {
+        "catalog": "wa-frontier",
+        "plan": "plan-g",
+        "on": str(date.today() + timedelta(days=30)),
+        "calls": [call, call | {"kind": "directory"}],
+    }

@@ -3,7 +3,8 @@ from contextlib import AbstractContextManager, contextmanager
 from typing import Any
 
 from django.conf import settings
-from django.db import connection
+from django.core.management import call_command
+from django.db import connection, transaction
 from filelock import FileLock
 
 from tariffs.management.commands import setup
@@ -16,7 +17,17 @@ class Command(setup.Command):
 
     def execute(self, *args: Any, **options: Any) -> Any:
         with _turn():
+            if not connection.introspection.table_names():
+                _create_tables()
             return super().execute(*args, **options)
+
+
+def _create_tables() -> None:
+    """All or none. Django may record a migration after committing it, and a process killed in
+    between would leave tables that no later `migrate` can get past."""
+    # SQLite alters tables with its foreign keys off, and cannot switch them in a transaction.
+    with connection.constraint_checks_disabled(), transaction.atomic():
+        call_command("migrate", verbosity=0, interactive=False)
 
 
 def _turn() -> AbstractContextManager[object]:
