@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from ipaddress import IPv4Address, ip_address, ip_network
 from math import ceil
 from threading import Lock
-from time import monotonic
+from time import monotonic, thread_time
 
 from cachetools import LRUCache
 from django.conf import settings
@@ -31,6 +31,8 @@ PAGES = Allowance(burst=2000, a_minute=300)
 PDFS = Allowance(burst=700, a_minute=60)
 UPLOADS = Allowance(burst=300, a_minute=30, bytes_each=10 * MB)
 SIGN_INS = Allowance(burst=60, a_minute=6)
+# One request can cost a thousand times another at the same address, so time is counted too.
+PROCESSOR_SECONDS = Allowance(burst=600, a_minute=30)
 
 
 def allowance_for(request: HttpRequest) -> Allowance | None:
@@ -41,7 +43,7 @@ def allowance_for(request: HttpRequest) -> Allowance | None:
         return API
     if path.startswith("/calls/") and posted:
         return UPLOADS
-    return PDFS if path.endswith(".pdf") else PAGES
+    return PDFS if path.endswith((".pdf", ".zip")) else PAGES
 
 
 def client_of(request: HttpRequest) -> str:
@@ -64,24 +66,36 @@ class RateLimit:
         self.lock = Lock()
 
     def __call__(self, request: HttpRequest) -> HttpResponseBase:
-        allowance = allowance_for(request)
-        if not allowance or not (wait := self._spend(request, allowance)):
+        if not (allowance := allowance_for(request)):
             return self.get_response(request)
-        seconds = "a second" if wait == 1 else f"{wait} seconds"
-        reason = f"too many requests have come from your address; try again in {seconds}"
-        response = refuse(request, 429, "Please wait a moment", reason)
-        response["Retry-After"] = wait
+        client = client_of(request)
+        cost = 1 + stated_bytes(request) // allowance.bytes_each
+        if wait := self._spend(client, PROCESSOR_SECONDS, 0) or self._spend(
+            client, allowance, cost
+        ):
+            return _refusal(request, wait)
+        began = thread_time()
+        response = self.get_response(request)
+        self._spend(client, PROCESSOR_SECONDS, thread_time() - began, on_credit=True)
         return response
 
-    def _spend(self, request: HttpRequest, allowance: Allowance) -> int:
-        """Take the request's tokens, or say in how many seconds there will be enough."""
-        key = (client_of(request), allowance)
-        cost = 1 + stated_bytes(request) // allowance.bytes_each
+    def _spend(
+        self, client: str, allowance: Allowance, cost: float, on_credit: bool = False
+    ) -> int:
+        """Take the tokens, or say in how many seconds there will be enough."""
         with self.lock:
             now = monotonic()
-            tokens, then = self.buckets.get(key, (allowance.burst, now))
+            tokens, then = self.buckets.get((client, allowance), (allowance.burst, now))
             tokens = min(allowance.burst, tokens + (now - then) * allowance.a_minute / 60)
-            if tokens < cost:
+            if tokens < cost and not on_credit:
                 return ceil((cost - tokens) * 60 / allowance.a_minute)
-            self.buckets[key] = (tokens - cost, now)
+            self.buckets[client, allowance] = (tokens - cost, now)
         return 0
+
+
+def _refusal(request: HttpRequest, wait: int) -> HttpResponseBase:
+    seconds = "a second" if wait == 1 else f"{wait} seconds"
+    reason = f"too many requests have come from your address; try again in {seconds}"
+    response = refuse(request, 429, "Please wait a moment", reason)
+    response["Retry-After"] = wait
+    return response

@@ -1,3 +1,5 @@
+from itertools import count
+
 import pytest
 from django.http import HttpResponse
 
@@ -19,11 +21,11 @@ def allowed(clock, rf):
     """How many of 5,000 requests in a row get through, with no database to ask."""
     limited = RateLimit(lambda request: HttpResponse())
 
-    def count(path, method="GET", **meta):
+    def how_many(path, method="GET", **meta):
         request = rf.generic(method, path, **meta)
         return next((n for n in range(5000) if limited(request).status_code == 429), 5000)
 
-    return count
+    return how_many
 
 
 @pytest.mark.parametrize(
@@ -31,6 +33,7 @@ def allowed(clock, rf):
     [
         ("POST", "/api/v1/quote", 3000),
         ("GET", "/", 2000),
+        ("GET", "/compare/what-if/", 2000),
         ("GET", "/circuits/", 2000),
         ("GET", "/catalogs/wa-mci/tariff.pdf", 700),
         ("POST", "/calls/", 300),
@@ -48,6 +51,17 @@ def test_the_allowance_comes_back_with_time_up_to_the_burst(allowed, clock):
     assert allowed("/") == 300
     clock[0] += 86_400
     assert allowed("/") == 2000
+
+
+def test_costly_work_runs_out_sooner_on_any_public_route(allowed, clock, monkeypatch):
+    monkeypatch.setattr(rate_limit, "thread_time", count(step=70).__next__)
+    assert allowed("/calls/some-upload/") == 9  # 630 seconds: the last one runs into debt
+    assert allowed("/api/v1/quote") == 0
+    assert allowed("/compare/switch/", REMOTE_ADDR="192.0.2.2") == 9
+    clock[0] += 59
+    assert allowed("/") == 0
+    clock[0] += 1
+    assert allowed("/") == 1
 
 
 def test_a_large_request_counts_as_many(allowed):
