@@ -10,16 +10,27 @@ import threading
 from wsgiref.simple_server import WSGIRequestHandler, WSGIServer
 
 import pytest
-from django.core import signals
 from django.core.management import call_command
 from django.core.wsgi import get_wsgi_application
-from django.db import close_old_connections, connections
+from django.db import connections
 from hypothesis import settings as hypothesis_settings
 
 hypothesis_settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 hypothesis_settings.load_profile("seeded")
 
 BROWSERS = ("chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "chrome")
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    """Mark the tests that can reach a database, which are the ones worth repeating on another."""
+    for item in items:
+        if (
+            item.get_closest_marker("django_db")
+            or {"db", "django_db_setup", "deployment"} & set(item.fixturenames)
+            or hasattr(item.module, "subprocess")
+        ):
+            item.add_marker("database")
 
 
 @pytest.fixture(scope="session")
@@ -43,14 +54,14 @@ class _Server(WSGIServer):
 
 
 @pytest.fixture
-def site(db):
+def site(db, monkeypatch):
     """The site's address. It answers one request at a time, inside this test's transaction."""
     connection = connections["default"]
     connection.inc_thread_sharing()
     server = _Server(("127.0.0.1", 0), _Quiet)
     server.set_app(get_wsgi_application())
-    for signal in (signals.request_started, signals.request_finished):
-        signal.disconnect(close_old_connections)
+    # Between requests, Django would close a connection that is left in a transaction.
+    monkeypatch.setattr(connection, "close_if_unusable_or_obsolete", lambda: None)
 
     def serve():
         connections["default"] = connection
