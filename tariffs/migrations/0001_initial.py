@@ -59,6 +59,7 @@ class Migration(migrations.Migration):
                     ),
                 ),
                 ("notice_edited", models.BooleanField(default=False, editable=False)),
+                ("legend_edited", models.BooleanField(default=False, editable=False)),
                 (
                     "marks",
                     models.CharField(
@@ -256,7 +257,6 @@ class Migration(migrations.Migration):
                         auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
                     ),
                 ),
-                ("uid", models.UUIDField(default=uuid.uuid4, editable=False, unique=True)),
                 (
                     "number",
                     models.PositiveIntegerField(
@@ -850,6 +850,7 @@ class Migration(migrations.Migration):
                             ("temporary", "Temporary"),
                         ],
                         max_length=20,
+                        verbose_name="kind of change",
                     ),
                 ),
                 ("letter", models.CharField(max_length=4)),

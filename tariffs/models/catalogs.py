@@ -35,7 +35,9 @@ class Catalog(models.Model):
         validators=[MaxValueValidator(365)],
         help_text="For a filing that only reduces rates. 0 is no notice.",
     )
+    # What staff have edited, `setup` leaves alone.
     notice_edited = models.BooleanField(default=False, editable=False)
+    legend_edited = models.BooleanField(default=False, editable=False)
     marks = models.CharField(
         max_length=20,
         choices={"symbols": "Symbols in the margin", "change_sheet": "A change sheet"},
@@ -61,7 +63,7 @@ class Symbol(models.Model):
     """A line of a catalog's legend: the letter that it prints for a kind of change."""
 
     catalog = models.ForeignKey(Catalog, models.CASCADE, related_name="symbols")
-    change = models.CharField(max_length=20, choices=CHANGES)
+    change = models.CharField("kind of change", max_length=20, choices=CHANGES)
     letter = models.CharField(max_length=4)
     meaning = models.TextField()
 

@@ -1,4 +1,5 @@
 import uuid
+from zoneinfo import ZoneInfo
 
 from django.db import models
 from django.utils import timezone
@@ -83,7 +84,6 @@ class Revision(Guarded):
     FROZEN = past_draft("filing__state")
     PARENT = "filing"
 
-    uid = models.UUIDField(default=uuid.uuid4, unique=True, editable=False)
     plan = models.ForeignKey(Plan, models.PROTECT, related_name="revisions")
     filing = models.ForeignKey(Filing, models.PROTECT, related_name="revisions")
     number = models.PositiveIntegerField(null=True, blank=True, help_text="0 is the original")
@@ -161,3 +161,7 @@ class Event(Guarded):
 
     def __str__(self) -> str:
         return f"{self.who}: {self.what}"
+
+    @property
+    def local_time(self) -> str:
+        return f"{self.when.astimezone(ZoneInfo(self.catalog.zone)):%Y-%m-%d %H:%M %Z}"
