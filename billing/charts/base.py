@@ -4,13 +4,25 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 from html import escape
-from typing import Any
+from typing import Any, Literal, NamedTuple
 
 import plotly.graph_objects as go
 
 # Okabe and Ito's palette, which stays distinct under each kind of colour blindness.
 COLOURS = ("#0072b2", "#e69f00", "#009e73", "#cc79a7", "#d55e00", "#56b4e9", "#6b6b6b")
+DASHES = ("", "9px,5px", "2px,4px", "11px,4px,2px,4px")
 INK, GRID = "#1c2630", "#e3e6e8"
+DIAMOND = {"symbol": "diamond", "size": 11, "color": "white", "line": {"color": INK, "width": 2}}
+
+
+class Key(NamedTuple):
+    """An entry in a legend that the page draws, where it can wrap without squeezing the plot."""
+
+    name: str
+    shape: Literal["line", "bar", "diamond"]
+    colour: str = INK
+    dashes: str = ""
+    """Lengths in pixels, as SVG and Plotly both take them."""
 
 
 @dataclass(frozen=True)
@@ -23,6 +35,7 @@ class Chart:
     rows: Sequence[Sequence[str]]
     """The first cell of each row is its heading."""
     caption: str = ""
+    legend: Sequence[Key] = ()
 
 
 def plain(text: str) -> str:
@@ -38,7 +51,24 @@ def amounts(values: Iterable[Decimal]) -> list[str]:
 def axis(title: str, *, dollars: bool = False, **more: Any) -> dict[str, Any]:
     money = {"type": "linear", "tickprefix": "$", "tickformat": ",~f", "hoverformat": ",.2f"}
     look = {"gridcolor": GRID, "zerolinecolor": GRID, "automargin": True, "fixedrange": True}
-    return {"title": {"text": title, "standoff": 10}, **look, **(money if dollars else {}), **more}
+    look |= {"title": {"text": title, "standoff": 10, "font": {"size": 13}}, "ticklabelstandoff": 4}
+    return {**look, **(money if dollars else {}), **more}
+
+
+def line(key: Key, x: Sequence[int], y: Sequence[str | None], width: int) -> dict[str, Any]:
+    style = {"color": key.colour, "dash": key.dashes or "solid", "width": width}
+    return {
+        "type": "scatter",
+        "mode": "lines",
+        "name": plain(key.name),
+        "x": x,
+        "y": y,
+        "line": style,
+    }
+
+
+def line_keys(names: Iterable[str]) -> list[Key]:
+    return [Key(name, "line", COLOURS[n], DASHES[n]) for n, name in enumerate(names)]
 
 
 def figure(traces: Sequence[dict[str, Any]], **layout: Any) -> dict[str, Any]:

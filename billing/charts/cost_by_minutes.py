@@ -1,19 +1,17 @@
 """Cost against minutes, with the customer's own usage and the break-even points."""
 
 from collections.abc import Sequence
-from textwrap import wrap
 from typing import Any
 
 from billing.comparison.break_even import UNAVAILABLE, Lead, Trials
 from billing.comparison.naming import beside, cash, labels, span
 from billing.comparison.offers import Offer
 from billing.rating.money import dollars
+from tariffs.wording import count
 
-from .base import COLOURS, INK, Chart, axis, figure, plain
+from .base import DIAMOND, INK, Chart, Key, axis, figure, line, line_keys, plain
 
 LINES = 4
-DASHES = ("solid", "dash", "dot", "dashdot")
-LEGEND_WIDTH = 38
 
 
 def cost_by_minutes(lead: Lead, trials: Trials) -> Chart:
@@ -22,12 +20,16 @@ def cost_by_minutes(lead: Lead, trials: Trials) -> Chart:
     bends = (minutes for offer in offers for minutes in trials.bends(offer))
     stops = sorted({*trials.grid, *bends, *(one.minutes for one in lead.break_evens)})
     cents = {offer: [trials.cents(offer, minutes) for minutes in stops] for offer in offers}
-    lines = [_line(n, names[offer], stops, cents[offer]) for n, offer in enumerate(offers)]
+    legend = line_keys(names.values())
+    lines = [
+        _line(key, stops, cents[offer], 4 if offer is lead.winner else 2)
+        for key, offer in zip(legend, offers, strict=True)
+    ]
     you = {"x0": trials.minutes, "x1": trials.minutes, "y0": 0, "y1": 1, "yref": "paper"}
     drawn = figure(
         [*lines, *_break_evens(lead, trials)],
-        height=420,
-        showlegend=True,
+        height=340,
+        showlegend=False,
         shapes=[{"type": "line", "line": {"color": INK, "width": 1}, **you}],
         annotations=[_you(trials.minutes, trials.reach)],
         xaxis=axis("Minutes a month", tickformat=",d", range=[0, trials.reach]),
@@ -41,7 +43,9 @@ def cost_by_minutes(lead: Lead, trials: Trials) -> Chart:
         for n, minutes in enumerate(stops)
     ]
     headings = ["Minutes a month", *names.values()]
-    return Chart("cost-by-minutes", holds(lead, trials), drawn, headings, rows, beyond(lead))
+    legend += [Key("Break-even", "diamond")] if lead.break_evens else []
+    title = holds(lead, trials)
+    return Chart("cost-by-minutes", title, drawn, headings, rows, beyond(lead), legend)
 
 
 def cost_text(cents: int) -> str:
@@ -51,18 +55,19 @@ def cost_text(cents: int) -> str:
 def holds(lead: Lead, trials: Trials) -> str:
     low = lead.below.minutes if lead.below else 0
     high = f"{lead.above.minutes:,}" if lead.above else f"at least {trials.reach:,}"
+    name = labels([lead.winner, *lead.rivals])[lead.winner]
     if lead.above and lead.above.minutes == low:
-        return f"{lead.winner.plan.name} is the cheapest only at {high} minutes a month"
-    return f"{lead.winner.plan.name} stays the cheapest from {low:,} to {high} minutes a month"
+        return f"{name} is the cheapest only at {count(low, 'minute')} a month"
+    return f"{name} stays the cheapest from {low:,} to {high} minutes a month"
 
 
 def beyond(lead: Lead) -> str:
     told = []
     for side, edge in (("Below", lead.below), ("Above", lead.above)):
-        if edge and edge.rival:
-            told.append(f"{side} {edge.minutes:,}, {beside(edge.rival, lead.winner)} costs less.")
-        elif edge:
-            told.append(f"{side} {edge.minutes:,}, no plan open to you is fully priced.")
+        if edge:
+            rival = edge.rival and f"{beside(edge.rival, lead.winner)} costs less"
+            then = rival or "no plan open to you is fully priced"
+            told.append(f"{side} {count(edge.minutes, 'minute')}, {then}.")
     return " ".join(told)
 
 
@@ -70,21 +75,13 @@ def _amount(cents: int) -> str | None:
     return None if cents == UNAVAILABLE else f"{dollars(cents):f}"
 
 
-def _line(number: int, name: str, stops: Sequence[int], cents: Sequence[int]) -> dict[str, Any]:
-    return {
-        "type": "scatter",
-        "mode": "lines",
-        "name": "<br>".join(map(plain, wrap(name, LEGEND_WIDTH))),
-        "x": stops,
-        "y": [_amount(one) for one in cents],
-        "line": {"color": COLOURS[number], "dash": DASHES[number], "width": 2 if number else 4},
-        "hovertemplate": f"{plain(name)}<br>%{{x:,}} minutes: %{{y}}<extra></extra>",
-    }
+def _line(key: Key, stops: Sequence[int], cents: Sequence[int], width: int) -> dict[str, Any]:
+    hover = f"{plain(key.name)}<br>%{{x:,}} minutes: %{{y}}<extra></extra>"
+    return line(key, stops, [_amount(one) for one in cents], width) | {"hovertemplate": hover}
 
 
 def _break_evens(lead: Lead, trials: Trials) -> list[dict[str, Any]]:
     points = [one.minutes for one in lead.break_evens]
-    marker = {"symbol": "diamond", "size": 11, "color": "white", "line": {"color": INK, "width": 2}}
     trace = {
         "type": "scatter",
         "mode": "markers+text",
@@ -92,10 +89,11 @@ def _break_evens(lead: Lead, trials: Trials) -> list[dict[str, Any]]:
         "x": points,
         "y": [_amount(trials.cents(lead.winner, minutes)) for minutes in points],
         "text": [f"{minutes:,}" for minutes in points],
+        # Nothing is cheaper at a break-even, so the space below it is empty.
         "textposition": [
-            "top left" if one is lead.below else "bottom right" for one in lead.break_evens
+            "bottom left" if 8 * x > 7 * trials.reach else "bottom right" for x in points
         ],
-        "marker": marker,
+        "marker": DIAMOND,
         "cliponaxis": False,
         "hovertemplate": "Break-even at %{x:,} minutes: %{y}<extra></extra>",
     }

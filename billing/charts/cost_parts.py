@@ -8,14 +8,19 @@ from billing.comparison.naming import PARTS, cash, labels, span
 from billing.comparison.offers import Offer
 from billing.rating.money import dollars, half_up
 
-from .base import COLOURS, Chart, amounts, axis, figure, plain
+from .base import COLOURS, Chart, Key, amounts, axis, figure, plain
 
 LEADING = 5
+FURTHEST = 3
 LONGEST_NAME = 32
+PART_COLOURS = dict(zip(PARTS, COLOURS, strict=False))
+BARE = {"showgrid": False, "zeroline": False, "showticklabels": False}
 
 
 def cost_parts(ranked: Sequence[Offer]) -> Chart:
-    offers = ranked[:LEADING]
+    # A plan that costs many times the winner would flatten the bars that matter.
+    near = [one for one in ranked[2:LEADING] if one.cents <= FURTHEST * ranked[1].cents]
+    offers = [*ranked[:2], *near]
     names = labels(offers)
     used = [part for part in PARTS if any(offer.parts[part] for offer in offers)] or ["fees"]
     # Names go above the bars, since a phone has no room for them at the side.
@@ -23,18 +28,16 @@ def cost_parts(ranked: Sequence[Offer]) -> Chart:
     drawn = figure(
         [_bars(part, offers) for part in used],
         barmode="relative",
-        showlegend=True,
+        showlegend=False,
         annotations=captions,
-        height=110 + 52 * len(offers),
+        height=64 + 54 * len(offers),
         xaxis=axis(f"Cost over {span(offers[0].months)}", dollars=True, rangemode="tozero"),
-        yaxis=axis("Plan", range=[len(offers) - 0.6, -0.7], showticklabels=False, **_BARE),
+        yaxis=axis("Plan", range=[len(offers) - 0.6, -0.7], **BARE),
     )
     rows = [[names[o], *(cash(o.parts[part]) for part in used), cash(o.cents)] for o in offers]
     headings = ["Plan", *(PARTS[part] for part in used), "Total"]
-    return Chart("cost-parts", _point(offers[0]), drawn, headings, rows)
-
-
-_BARE = {"showgrid": False, "zeroline": False}
+    legend = [Key(PARTS[part], "bar", PART_COLOURS[part]) for part in used]
+    return Chart("cost-parts", _point(offers[0]), drawn, headings, rows, legend=legend)
 
 
 def _bars(part: str, offers: Sequence[Offer]) -> dict[str, Any]:
@@ -46,7 +49,7 @@ def _bars(part: str, offers: Sequence[Offer]) -> dict[str, Any]:
         "y": list(range(len(offers))),
         "width": 0.4,
         "marker": {
-            "color": COLOURS[list(PARTS).index(part)],
+            "color": PART_COLOURS[part],
             "line": {"color": "white", "width": 1},
         },
         "hovertemplate": f"{PARTS[part]}: %{{x}}<extra></extra>",
@@ -60,10 +63,11 @@ def _caption(row: int, name: str, offer: Offer) -> dict[str, Any]:
         "x": 0,
         "xref": "paper",
         "xanchor": "left",
-        "y": row - 0.2,
+        "y": row - 0.24,
         "yanchor": "bottom",
         "showarrow": False,
         "bgcolor": "white",
+        "borderpad": 0,
     }
 
 
@@ -73,6 +77,7 @@ def _point(winner: Offer) -> str:
         return f"{winner.plan.name} charges nothing for this calling"
     part = max(charged, key=lambda name: charged[name])
     share = min(half_up(100 * charged[part], sum(charged.values())), 99)
-    amount = "All" if len(charged) == 1 else f"{share}%"
     what = {"shortfall": "the top-up to its minimum"}.get(part, PARTS[part].lower())
-    return f"{amount} of what you pay on {winner.plan.name} is for {what}"
+    if len(charged) == 1:
+        return f"On {winner.plan.name} you pay only for {what}"
+    return f"On {winner.plan.name}, {share}% of the charges are for {what}"

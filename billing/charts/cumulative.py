@@ -6,21 +6,26 @@ from billing.comparison.naming import cash
 from billing.comparison.switching import Decision
 from billing.rating.money import dollars
 
-from .base import COLOURS, INK, Chart, amounts, axis, figure
-
-DASHES = ("dash", "solid", "dot")
+from .base import DIAMOND, Chart, Key, amounts, axis, figure, line, line_keys
 
 
 def cumulative(decision: Decision) -> Chart:
-    paths = {"Stay": decision.stay, "Switch now": decision.switch}
+    paths = {"Switch now": decision.switch, "Stay": decision.stay}
     if decision.wait:
         paths["Switch when the term ends"] = decision.wait
     months = range(decision.span + 1)
-    traces = [_path(n, name, paths[name][: len(months)]) for n, name in enumerate(paths)]
+    legend = line_keys(paths)
+    spent = {
+        name: amounts(dollars(path[month]) for month in months) for name, path in paths.items()
+    }
+    traces = [line(key, list(months), spent[key.name], 3) for key in legend]
     if decision.payback and decision.payback in months:
         traces.append(_payback(decision.payback, decision.switch[decision.payback]))
+        legend.append(Key("Paid back", "diamond"))
     drawn = figure(
         traces,
+        height=340,
+        showlegend=False,
         hovermode="x unified",
         xaxis=axis("Months from now", dtick=-(-decision.span // 12), rangemode="nonnegative"),
         yaxis=axis("Spent so far", dollars=True, rangemode="tozero"),
@@ -29,18 +34,7 @@ def cumulative(decision: Decision) -> Chart:
         [f"Month {month}" if month else "Today", *(cash(path[month]) for path in paths.values())]
         for month in months
     ]
-    return Chart("cumulative", _point(decision), drawn, ["Spent by", *paths], rows)
-
-
-def _path(number: int, name: str, cents: list[int]) -> dict[str, Any]:
-    return {
-        "type": "scatter",
-        "mode": "lines",
-        "name": name,
-        "x": list(range(len(cents))),
-        "y": amounts(map(dollars, cents)),
-        "line": {"color": COLOURS[(1, 0, 2)[number]], "dash": DASHES[number], "width": 3},
-    }
+    return Chart("cumulative", _point(decision), drawn, ["Spent by", *paths], rows, legend=legend)
 
 
 def _payback(month: int, cents: int) -> dict[str, Any]:
@@ -50,13 +44,9 @@ def _payback(month: int, cents: int) -> dict[str, Any]:
         "name": "Paid back",
         "x": [month],
         "y": amounts([dollars(cents)]),
+        "cliponaxis": False,
         "hoverinfo": "skip",
-        "marker": {
-            "symbol": "diamond",
-            "size": 11,
-            "color": "white",
-            "line": {"color": INK, "width": 2},
-        },
+        "marker": DIAMOND,
     }
 
 

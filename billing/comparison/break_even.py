@@ -31,17 +31,27 @@ class Trials:
     def cents(self, offer: Offer, minutes: int) -> int:
         if (offer, minutes) not in self._cents:
             tried = offer.billed(self._biller(minutes))
-            usable = tried.complete and not against_spend(tried.requirements, tried.monthly)
+            usable = tried.complete and not against_spend(tried)
             self._cents[offer, minutes] = tried.cents if usable else UNAVAILABLE
         return self._cents[offer, minutes]
 
     def cheapest(self, offers: Sequence[Offer], minutes: int) -> Offer:
         """The first of them, unless another costs less."""
+        best = offers[0]
+        for offer in offers[1:]:
+            least = self.cents(best, minutes)
+            if self._floor(offer, minutes) < least and self.cents(offer, minutes) < least:
+                best = offer
+        return best
+
+    def _floor(self, offer: Offer, minutes: int) -> int:
+        """What it costs at the least, which saves pricing most offers at most minutes."""
+        tiered = any(bill.terms.measures for _, bill in offer.runs)
         if minutes > self.minutes:
-            # A volume tier can lower a bill as calling grows, but never by half.
-            ceiling = 2 * self.cents(offers[0], minutes)
-            offers = [offers[0], *(one for one in offers[1:] if one.cents <= ceiling)]
-        return min(offers, key=lambda offer: self.cents(offer, minutes))
+            # More calling can cost less, through a volume tier or another spread of calls.
+            return offer.cents // 2 if tiered else offer.cents * 4 // 5
+        idle = 0 if tiered else self.cents(offer, 0)
+        return idle if idle < UNAVAILABLE else 0
 
     def bends(self, offer: Offer) -> Iterator[int]:
         """Where its included minutes run out, which is where a block is at its best."""

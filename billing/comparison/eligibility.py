@@ -1,7 +1,6 @@
 """Why a customer cannot take a plan, in their own words. Each test gives None when they can."""
 
 from collections.abc import Iterable
-from decimal import Decimal
 from typing import NamedTuple
 
 from billing.rating import Account, Refused, Tariff, check
@@ -15,7 +14,7 @@ from .offers import Offer
 
 # From what a customer can most easily change to what they cannot.
 HEADINGS = {
-    "requirement": "Need something that you have not ticked",
+    "requirement": "Have a requirement that you have not said you meet",
     "term": "Need a longer stay",
     "size": "For accounts of another size",
     "calls": "For other kinds of call",
@@ -31,6 +30,10 @@ class Reason(NamedTuple):
     text: str
     code: str = ""
     """The requirement that would let the plan in."""
+
+
+def files_plans_for(editions: Iterable[Edition], customer: str) -> bool:
+    return any(customer in plan.customers for one in editions for plan in one.of_type("calling"))
 
 
 def against_plan(edition: Edition, plan: Offering, needs: Needs) -> Reason | None:
@@ -65,10 +68,12 @@ def unmet(requirements: Iterable[Requirement], needs: Needs) -> Reason | None:
     return None
 
 
-def against_spend(requirements: Iterable[Requirement], monthly: Decimal) -> Reason | None:
-    for row in requirements:
-        if row.code == "spend" and row.within and monthly not in row.within:
-            return Reason("size", f"{_requires(row)}; yours would be {wording.money(monthly)}")
+def against_spend(offer: Offer, promotion: Iterable[Requirement] | None = None) -> Reason | None:
+    """By the plan's own requirements, unless given a promotion's."""
+    for row in offer.requirements if promotion is None else promotion:
+        if row.code == "spend" and row.within and offer.monthly not in row.within:
+            yours = wording.money(offer.monthly)
+            return Reason("size", f"{_requires(row)}; yours would be {yours}")
     return None
 
 

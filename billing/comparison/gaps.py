@@ -22,39 +22,51 @@ HIGHEST_RATE = Decimal(1000)
 def gap_for(offer: Offer, missing: Unpriced) -> Gap | None:
     """A figure holds for one choice of options: a bigger block has another fee."""
     row = missing.row
+    if in_package(row):
+        return _package(offer)
     if not isinstance(row, Fee | Minimum | Rate | CallCharge):
         return None
     return Gap(_id(offer.key, *sorted(offer.options.items()), row.KEY, row.label, row.section), row)
 
 
 def gaps_of(offer: Offer) -> list[Gap]:
-    return [gap for missing in offer.unpriced if (gap := gap_for(offer, missing))]
+    """Each once, with a required local package last unless it covers some of the calls."""
+    gaps = [*(gap_for(offer, missing) for missing in offer.unpriced), package_gap(offer)]
+    return list({gap.id: gap for gap in gaps if gap}.values())
+
+
+def in_package(row: Row | None) -> bool:
+    """Whether these are calls that a local package covers, so that its price pays for them."""
+    return isinstance(row, Rate) and row.tag == LOCAL_PACKAGE_TAG
 
 
 def package_gap(offer: Offer) -> Gap | None:
-    """For a plan that requires a local package and has no charge of its own for it."""
-    if not any(row.code == "local_package" for row in offer.requirements):
-        return None
-    if any(row.tag == LOCAL_PACKAGE_TAG for row in offer.first_bill.terms.fees):
-        return None
+    """For a plan that requires a local package, until the customer gives its price."""
+    required = any(row.code == "local_package" for row in offer.requirements)
+    known = any(gap.row is PACKAGE for gap in offer.filled)
+    return _package(offer) if required and not known else None
+
+
+def _package(offer: Offer) -> Gap:
     return Gap(_id(offer.key, "package"), PACKAGE)
 
 
 def fill(offer: Offer, figures: Mapping[str, Decimal], biller: Biller) -> Offer:
     if not figures:
         return offer
-    gaps = [*gaps_of(offer), *filter(None, [package_gap(offer)])]
-    known = [gap._replace(amount=figures[gap.id]) for gap in gaps if gap.id in figures]
+    known = [gap._replace(amount=figures[gap.id]) for gap in gaps_of(offer) if gap.id in figures]
     return with_figures(offer, known, biller) if known else offer
 
 
 def with_figures(offer: Offer, gaps: Iterable[Gap], biller: Biller) -> Offer:
-    amounts = {}
+    amounts: dict[tuple[str, str, str], Decimal] = {}
     for gap in gaps:
         amount = gap.amount or Decimal(0)
         offer = replace(offer, filled=(*offer.filled, gap))
         if gap.row is PACKAGE:
             offer = replace(offer, package_cents=to_cents(amount))
+            covered = (row for row in offer.plan.rows_of(Rate) if in_package(row))
+            amounts |= {_name(row): Decimal(0) for row in covered}
         else:
             amounts[_name(gap.row)] = amount
     if not amounts:

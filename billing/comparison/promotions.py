@@ -91,7 +91,7 @@ def _open_to(promotion: Offering, bare: Offer, needs: Needs) -> bool:
         return False
     rows = _requirements(promotion, bare)
     return needs.customer in promotion.customers and not (
-        unmet(rows, needs) or against_spend(rows, bare.monthly)
+        unmet(rows, needs) or against_spend(bare, rows)
     )
 
 

@@ -83,7 +83,7 @@ def offers_on(
         offer = Offer(edition, tariff, account, biller(tariff, account))
         if not offers and (reason := against_calls(offer)):
             return reason
-        if reason := against_spend(offer.requirements, offer.monthly):
+        if reason := against_spend(offer):
             reasons.append(reason)
             continue
         offers.append(fill(with_claimed(offer, needs, biller), needs.figures, biller))

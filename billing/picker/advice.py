@@ -8,7 +8,7 @@ from typing import NamedTuple
 from billing.comparison.naming import cash, full_name, span
 from billing.comparison.switching import Decision
 from billing.rating.money import dollars
-from tariffs.wording import listed
+from tariffs.wording import listed, sentence
 
 from .switch_form import Plan
 
@@ -43,9 +43,11 @@ class Advice:
             return "Stay: you already have this plan"
         if self.verdict == "unknown" and decision.advice == "switch":
             return "Ask what leaving costs before you switch"
+        kept = self.current and self.current.key == decision.offer.key
+        move = f"change your options on {name}" if kept else f"switch to {name}"
         return {
-            "switch": f"Switch to {name}",
-            "wait": f"Wait {span(decision.staying.months_left)}, then switch to {name}",
+            "switch": sentence(move),
+            "wait": f"Wait {span(decision.staying.months_left)}, then {move}",
             "stay": "Stay with what you have",
             "unknown": "It depends on a price that the filing lacks",
         }[self.verdict]
@@ -77,7 +79,7 @@ class Advice:
         if decision.payback and not decision.staying.exit_unpriced:
             late = ", later than you expect to stay" if decision.payback > decision.months else ""
             upfront = f"The {cash(decision.switch[0])} that it costs up front is"
-            subject = upfront if decision.switch[0] else "Its dearer first months are"
+            subject = upfront if decision.switch[0] else "Its higher first bills are"
             yield f"{subject} paid back in month {decision.payback}{late}."
 
     def _waiting(self) -> Iterator[str]:

@@ -76,7 +76,10 @@ def _worst_case(lead: Lead, tried: Sensitivity) -> str:
     winner, safest = lead.winner, tried.safest
     own, mildest = (cost_text(max(tried.cents[offer])) for offer in (winner, safest))
     if safest is winner:
-        return f"It also has the mildest worst case. From half to double your minutes: {own}."
+        return (
+            "It also has the mildest worst case: from half to double your minutes, it never "
+            f"costs more than {own}."
+        )
     return (
         f"If you are unsure, {beside(safest, winner)} has the mildest worst case. From half to "
         f"double your minutes it never costs more than {mildest}, against {own}. At your own "

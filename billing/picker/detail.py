@@ -14,12 +14,14 @@ from billing.comparison.promotions import Promotion, on_offer
 from billing.comparison.ranking import Comparison
 from billing.rating import Line
 from billing.rating.money import dollars
-from tariffs.schema.rows import Rate
-from tariffs.schema.vocabulary import LOCAL_PACKAGE_TAG
 
 from .claims import FIGURE, PROMOTION
 from .entries import Entry, unit_of
 from .links import Links, Params, token
+
+PACKAGE_HINT = (
+    "What it adds to your local bill, for all your lines. Enter 0 if you have it already."
+)
 
 
 class ShownBill(NamedTuple):
@@ -76,8 +78,7 @@ class Detail:
 
     @cached_property
     def blanks(self) -> list[Blank]:
-        gaps = [*self.offer.filled, *gaps_of(self.offer), self.entry.package_unknown]
-        return list({gap.id: _blank(gap) for gap in gaps if gap}.values())
+        return [_blank(gap) for gap in (*self.offer.filled, *gaps_of(self.offer))]
 
     @property
     def kept(self) -> Params:
@@ -142,10 +143,6 @@ def _toggle(links: Links, promotion: Promotion) -> str:
 
 
 def _blank(gap: Gap) -> Blank:
-    hint = ""
-    if gap.row is PACKAGE:
-        hint = "What it adds to your local bill. Enter 0 if you have it already."
-    elif isinstance(gap.row, Rate) and gap.row.tag == LOCAL_PACKAGE_TAG:
-        hint = "Enter 0 if your local package includes these calls."
+    hint = PACKAGE_HINT if gap.row is PACKAGE else ""
     value = "" if gap.amount is None else f"{gap.amount:f}"
     return Blank(FIGURE + gap.id, f"{gap.row.label}, in dollars {unit_of(gap)}", hint, value)

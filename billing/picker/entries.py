@@ -5,17 +5,16 @@ from decimal import Decimal
 from functools import cached_property
 from typing import NamedTuple
 
-from billing.comparison.gaps import PACKAGE, gap_for, gaps_of, package_gap
+from billing.comparison.gaps import PACKAGE, gap_for, in_package, package_gap
 from billing.comparison.headroom import headroom
-from billing.comparison.naming import options_of
+from billing.comparison.naming import cash, options_of
 from billing.comparison.offers import Gap, Offer
 from billing.comparison.ranking import Comparison
 from billing.rating import Unpriced
 from billing.rating.money import dollars
 from billing.rating.usage import NO_RATE
 from tariffs.schema.rows import CallCharge, Fee, Rate
-from tariffs.schema.vocabulary import LOCAL_PACKAGE_TAG
-from tariffs.wording import money
+from tariffs.wording import lowered, money
 
 from .links import Links, token
 
@@ -84,10 +83,9 @@ class Entry:
 
     @property
     def package_unknown(self) -> Gap | None:
-        known = any(gap.row is PACKAGE for gap in self.offer.filled)
-        return None if known else package_gap(self.offer)
+        return package_gap(self.offer)
 
-    @property
+    @cached_property
     def missing(self) -> list[Missing]:
         return [
             Missing(one.what, _why_missing(one), one.section, gap_for(self.offer, one))
@@ -102,15 +100,21 @@ class Entry:
             return ""
         if any(one.sort == "discount" for one in self.offer.unpriced):
             return "The missing discount could bring it below this figure."
-        if self.offer.cents >= winner.cents:
-            return "It cannot beat the cheapest plan, whatever is missing."
-        gaps = gaps_of(self.offer)
-        limit = headroom(self.offer, gaps[0], winner.cents, self.comparison.biller) if gaps else 0
-        if not limit:
-            room = money(dollars(winner.cents - self.offer.cents))
-            return f"Cheapest if what is missing comes to under {room} in all."
-        others = ", and nothing else is charged" if len(self.offer.unpriced) > 1 else ""
-        return f"Cheapest if {_subject(gaps[0])} is under {figure_text(gaps[0], limit)}{others}."
+        room = winner.cents - self.offer.cents
+        if room <= 0:
+            more = f"{cash(-room)} more than" if room else "as much as"
+            return f"Even without that, it costs {more} the cheapest plan."
+        gap = next((one.gap for one in self.missing if one.gap), None)
+        if not gap or not (
+            limit := headroom(self.offer, gap, winner.cents, self.comparison.biller)
+        ):
+            return f"Cheapest if what is missing comes to under {cash(room)} in all."
+        return f"Cheapest if {_under(gap, limit)}{self._apart_from(gap)}."
+
+    def _apart_from(self, gap: Gap) -> str:
+        if any(one.gap != gap for one in self.missing):
+            return ", and nothing else is charged"
+        return ", not counting the local package" if self.package_unknown not in (None, gap) else ""
 
     @cached_property
     def package_note(self) -> str:
@@ -124,8 +128,7 @@ class Entry:
         gap, biller = self.package_unknown, self.comparison.biller
         if not rival or not (limit := headroom(self.offer, gap, rival.cents, biller)):
             return note
-        adds = f"adds under {money(limit)} a month to your local bill"
-        return f"{note} It beats the plans that need none if the package {adds}."
+        return f"{note} It beats the plans that need none if {_under(gap, limit)}."
 
 
 def unit_of(gap: Gap) -> str:
@@ -142,15 +145,18 @@ def figure_text(gap: Gap, amount: Decimal) -> str:
     return f"{money(amount.normalize())} {unit_of(gap)}"
 
 
-def _subject(gap: Gap) -> str:
-    label = gap.row.label.removesuffix(", if any")
-    label = label if label[1:2].isupper() else label[0].lower() + label[1:]
-    return f"the price of {label}" if isinstance(gap.row, Rate | CallCharge) else f"its {label}"
+def _under(gap: Gap, limit: Decimal) -> str:
+    label, figure = lowered(gap.row.label.removesuffix(", if any")), figure_text(gap, limit)
+    if gap.row is PACKAGE:
+        return f"the local package adds under {figure} to your local bill"
+    if isinstance(gap.row, Rate | CallCharge):
+        return f"the price of {label} is under {figure}"
+    return f"its {label} is under {figure.replace(' a month', '') if 'month' in label else figure}"
 
 
 def _why_missing(missing: Unpriced) -> str:
-    if isinstance(missing.row, Rate) and missing.row.tag == LOCAL_PACKAGE_TAG:
-        return "covered by the required local package, at that package’s own price"
+    if in_package(missing.row):
+        return "covered by the required local package, whose price is not in this filing"
     if missing.needs_miles or missing.where == NO_RATE:
         return missing.where
     return f"left to {missing.where}"

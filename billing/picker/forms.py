@@ -1,6 +1,6 @@
 """The picker's questions."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from datetime import date
 from typing import Any
 
@@ -9,12 +9,15 @@ from django.http import QueryDict
 
 from billing.api.compare import editions_for
 from billing.api.fields import MOST_LINES, MOST_MILES, YEARS
+from billing.comparison.eligibility import files_plans_for
 from billing.comparison.needs import MOST_MONTHS, Needs
 from billing.rating import Refused
 from billing.usage import profile as usual
 from billing.usage.profile import MOST_MINUTES, MOST_SERVICE_CALLS, profile_for
 from tariffs.models import Catalog
+from tariffs.schema.offering import Edition
 from tariffs.schema.vocabulary import ASKED_REQUIREMENTS, CUSTOMERS, STATES
+from tariffs.wording import sentence
 
 from .claims import claims_in
 from .fields import Whole
@@ -74,7 +77,7 @@ class PickerForm(forms.Form):
     toll_free_minutes = Whole("Incoming minutes", 0, MOST_MINUTES, 0)
     carrier = forms.ChoiceField(required=False, error_messages=CHOOSE)
     qualifies = forms.MultipleChoiceField(
-        label="Tick what is true of you",
+        label="Check any that are true of you",
         required=False,
         choices=ASKED_REQUIREMENTS,
         widget=forms.CheckboxSelectMultiple,
@@ -90,6 +93,8 @@ class PickerForm(forms.Form):
     )
 
     question: Question | None = None
+    unserved = False
+    """The state has no plan at all for this kind of customer, whatever their minutes."""
 
     def __init__(self, query: QueryDict) -> None:
         data = query.copy()
@@ -128,14 +133,21 @@ class PickerForm(forms.Form):
         return day
 
     def clean(self) -> None:
-        if self.errors or self.cleaned_data["minutes"] is None:
+        if self.errors:
             return
+        data = self.cleaned_data
         try:
-            self.question = self._question(self.cleaned_data)
+            catalogs = editions_for(data["state"], data["on"])
+            self.unserved = not files_plans_for(catalogs, data["customer"])
+            if data["carrier"] not in ("", *(one.catalog.short_name for one in catalogs)):
+                state = STATES[data["state"]]
+                raise Refused("carrier", f"we hold no {data['carrier']} plans for {state}")
+            if data["minutes"] is not None:
+                self.question = self._question(data, catalogs)
         except Refused as refusal:
-            self.add_error(refusal.field, f"{refusal.reason[0].upper()}{refusal.reason[1:]}.")
+            self.add_error(refusal.field, f"{sentence(refusal.reason)}.")
 
-    def _question(self, data: dict[str, Any]) -> Question:
+    def _question(self, data: dict[str, Any], catalogs: Sequence[Edition]) -> Question:
         given = {name: data[name] for name in PROFILE_FIELDS}
         profile = profile_for(
             data["customer"], data["minutes"], rounded=not data["counted"], **given
@@ -152,5 +164,4 @@ class PickerForm(forms.Form):
             figures=self.claims.figures,
             promotions=self.claims.promotions,
         )
-        catalogs = editions_for(data["state"], data["on"])
         return Question(data["state"], data["on"], catalogs, profile, needs, links_for(self.params))

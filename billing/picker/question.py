@@ -65,6 +65,7 @@ class Question:
     def summary(self) -> str:
         minutes = count(self.profile.minutes, "minute")
         kind = CUSTOMERS[self.needs.customer].lower()
+        kind += f" with {self.needs.lines:,} lines" if self.needs.lines > 1 else ""
         return f"{self.state_name}, {kind}, {minutes} a month, over {span(self.needs.months)}"
 
     @property
@@ -98,7 +99,7 @@ def _calling(profile: Profile) -> Iterator[str]:
         )
     operator = count(profile.operator_calls, "operator call")
     extras = {
-        f"{count(profile.toll_free_minutes, 'incoming toll-free minute')}": profile.toll_free_minutes,
+        count(profile.toll_free_minutes, "incoming toll-free minute"): profile.toll_free_minutes,
         count(profile.directory_calls, "directory call"): profile.directory_calls,
         f"{operator} of {OPERATOR_CALL_MINUTES} minutes": profile.operator_calls,
     }
@@ -117,4 +118,4 @@ def _account(needs: Needs) -> Iterator[str]:
         yield "Plans closed to new customers are priced too."
     for code, statement in ASKED_REQUIREMENTS.items():
         if code in needs.qualifies:
-            yield f"You ticked “{statement}”."
+            yield f"You said “{statement}”."

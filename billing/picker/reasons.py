@@ -7,19 +7,31 @@ from billing.comparison.naming import beside, cash, span
 from billing.comparison.offers import Offer
 from billing.rating.money import half_up
 
+FREE = "It has no monthly fee"
+
 
 def why(ranked: Sequence[Offer]) -> str:
-    return f"{_how_it_charges(ranked[0])}{_margin(ranked)}."
+    return f"{_how_it_charges(ranked[0])}{_discounts(ranked[0])}{_margin(ranked)}."
+
+
+def _discounts(offer: Offer) -> str:
+    if not offer.parts["discounts"] or _on_minimum(offer):
+        return ""
+    return f", less {cash(half_up(-offer.parts['discounts'], offer.months))} a month in discounts"
+
+
+def _on_minimum(offer: Offer) -> bool:
+    return all(bill.cents["shortfall"] for _, bill in offer.runs)
 
 
 def _how_it_charges(offer: Offer) -> str:
     parts = offer.parts
     fees = cash(half_up(parts["fees"], offer.months))
-    if parts["shortfall"] and all(bill.cents["shortfall"] for _, bill in offer.runs):
-        return "Your calls fit within its monthly minimum"
+    if _on_minimum(offer):
+        return "Your calls come to less than its monthly minimum, so you pay the minimum"
     if not parts["minutes"]:
         if not _seconds(offer):
-            return f"With no calls you pay only {fees} a month in fees" if parts["fees"] else _FREE
+            return f"With no calls you pay only {fees} a month in fees" if parts["fees"] else FREE
         paid = f"Its {fees} monthly fee covers" if parts["fees"] else "It includes"
         return f"{paid} all of your minutes"
     rate = _rate(offer)
@@ -28,10 +40,7 @@ def _how_it_charges(offer: Offer) -> str:
         return f"For {fees} a month it includes some of your minutes, with the rest {rate}"
     if parts["fees"]:
         return f"It charges {fees} a month in fees, with your calls {rate}"
-    return f"It has no monthly fee and prices your calls {rate}"
-
-
-_FREE = "It has no monthly fee"
+    return f"{FREE} and prices your calls {rate}"
 
 
 def _seconds(offer: Offer, *sources: str) -> int:
@@ -56,4 +65,4 @@ def _margin(ranked: Sequence[Offer]) -> str:
     if second.cents == winner.cents:
         return f". It ties with {name}"
     saving = cash(second.cents - winner.cents)
-    return f". Over {span(winner.months)} that is {saving} less than the next best, {name}"
+    return f". Over {span(winner.months)} it costs {saving} less than the next best, {name}"

@@ -1,7 +1,9 @@
 """A comparison as templates/picker/results/ shows it, whatever calls it was made on."""
 
+from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass
+from decimal import Decimal
 from functools import cached_property
 from typing import NamedTuple
 
@@ -9,13 +11,17 @@ from billing.charts.base import Chart
 from billing.charts.cost_parts import cost_parts
 from billing.comparison.eligibility import HEADINGS
 from billing.comparison.naming import full_name
-from billing.comparison.promotions import promotion_key
+from billing.comparison.promotions import on_offer, promotion_key
 from billing.comparison.ranking import Comparison
+from billing.rating.money import dollars
+from tariffs.schema.vocabulary import ASKED_REQUIREMENTS
 
 from .claims import FIGURE, PROMOTION
 from .entries import Entry, figure_text
 from .links import Links
 from .reasons import why
+
+FEWEST_SHOWN = 3
 
 
 class LeftOut(NamedTuple):
@@ -28,6 +34,12 @@ class LeftOut(NamedTuple):
 class Claim(NamedTuple):
     text: str
     remove: str
+
+
+class Unlock(NamedTuple):
+    statement: str
+    plans: int
+    url: str
 
 
 @dataclass(frozen=True)
@@ -61,19 +73,35 @@ class Results:
         """The plans with a missing price that might still be the cheapest."""
         return [one for one in self.incomplete if not self.winner or one.more < 0]
 
-    @cached_property
-    def outsiders(self) -> list[Entry]:
-        return self.incomplete[len(self.contenders) :]
+    @property
+    def incomplete_shown(self) -> list[Entry]:
+        return self.incomplete[: max(len(self.contenders), FEWEST_SHOWN)]
+
+    @property
+    def incomplete_folded(self) -> list[Entry]:
+        return self.incomplete[len(self.incomplete_shown) :]
+
+    @property
+    def promotion_saving(self) -> Decimal:
+        """The most that one more promotion would take off the winner."""
+        comparison = self.comparison
+        offered = on_offer(comparison.ranked[0], comparison.needs, comparison.biller)
+        open_ = (one.saving_cents for one in offered if not one.applied and not one.conflict)
+        return dollars(max(open_, default=0))
 
     @property
     def chart(self) -> Chart | None:
         return cost_parts(self.comparison.ranked) if self.ranked else None
 
     @property
-    def none_filed(self) -> bool:
-        """Whether the state has no plan at all for this kind of customer."""
-        sorts = {one.reason.sort for one in self.comparison.excluded}
-        return not self.comparison.offers and sorts <= {"customer"}
+    def unlocks(self) -> list[Unlock]:
+        """The requirements that are keeping plans out, the one that keeps out most first."""
+        codes = Counter(one.reason.code for one in self.comparison.excluded if one.reason.code)
+        links = self.links
+        return [
+            Unlock(ASKED_REQUIREMENTS[code], plans, links.to(links.home, ("qualifies", code)))
+            for code, plans in codes.most_common()
+        ]
 
     @property
     def excluded(self) -> list[tuple[str, list[LeftOut]]]:

@@ -49,11 +49,7 @@ def search(plans: Sequence[Plan], text: str, question: Question) -> list[Plan]:
 
     def found(plan: Plan) -> bool:
         words = _words(f"{plan.offering.name} {plan.where}")
-        joined = "".join(words)
-        return all(
-            any(word.startswith(one) for word in words) or (len(one) > 3 and one in joined)
-            for one in typed
-        )
+        return all(_among(one, words) for one in typed)
 
     def order(plan: Plan) -> tuple[bool, bool, bool, str]:
         return (
@@ -64,6 +60,13 @@ def search(plans: Sequence[Plan], text: str, question: Question) -> list[Plan]:
         )
 
     return sorted(filter(found, plans), key=order) if typed else []
+
+
+def _among(typed: str, words: list[str]) -> bool:
+    if len(typed) == 1:  # the F of Plan F is not the start of Frontier
+        return typed in words
+    run_together = len(typed) > 3 and typed in "".join(words)
+    return run_together or any(word.startswith(typed) for word in words)
 
 
 def _words(text: str) -> list[str]:
@@ -112,7 +115,9 @@ class SwitchForm(forms.Form):
             staying = self._staying()
         except Refused as refusal:
             fields = self.option_fields
-            self.add_error(fields[-1].name if fields else "served", f"{refusal.reason}.")
+            self.add_error(
+                fields[-1].name if fields else "served", f"{wording.sentence(refusal.reason)}."
+            )
             return
         if staying:
             self.decision = decide(staying, self._target(), self.question.calls)

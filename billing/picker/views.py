@@ -16,7 +16,7 @@ from billing.charts.cost_by_minutes import cost_by_minutes
 from billing.usage import profile
 from billing.usage.profile import TYPICAL
 from tariffs.editions import editions
-from tariffs.schema.vocabulary import CUSTOMERS
+from tariffs.schema.vocabulary import CUSTOMERS, STATES
 from tariffs.spreadsheet import csv_response
 
 from .detail import detail_of
@@ -82,13 +82,15 @@ def picker(request: HttpRequest) -> HttpResponse:
         address = links.to(links.home, *told.items(), without=[*told, "calls", "lines"])
         return go_to(request, f"{address}#results")
     context: dict[str, Any] = {"form": form, "typical": TYPICAL}
-    if question := form.question:
-        other = next(name for name in CUSTOMERS if name != question.needs.customer)
-        context |= shared(question) | {
-            "minutes_chart": minutes_chart(question),
+    if form.unserved:
+        other = next(name for name in CUSTOMERS if name != form.cleaned_data["customer"])
+        context |= {
+            "state": STATES[form.data["state"]],
             "other_customer": other,
             "other_url": links.to(links.home, ("customer", other), without=["customer"]),
         }
+    elif question := form.question:
+        context |= shared(question) | {"minutes_chart": minutes_chart(question)}
     return live(request, "picker", context, links.ranking)
 
 

@@ -50,7 +50,8 @@ class Profile:
         """As long, on average, as the calls that the customer makes."""
         if not (self.calls and self.toll_free_minutes):
             return usual_calls(self.toll_free_minutes)
-        return max(half_up(self.toll_free_minutes * self.calls, self.minutes), 1)
+        calls = half_up(self.toll_free_minutes * self.calls, self.minutes)
+        return min(max(calls, 1), MOST_MINUTES)
 
     @property
     def whole_minutes(self) -> bool:

@@ -23,8 +23,9 @@
     try {
       await library();
     } catch {
-      plot.hidden = true;
-      plot.parentElement.querySelector("details").open = true;
+      const chart = plot.parentElement;
+      for (const part of chart.querySelectorAll(".plot, .legend")) part.hidden = true;
+      chart.querySelector("details").open = true;
       return;
     }
     if (!plot.isConnected) return;

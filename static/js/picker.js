@@ -39,6 +39,7 @@
   function fail({ detail: { target } }) {
     if (target.id === "results" && byId("failure")) {
       target.replaceChildren(byId("failure").content.cloneNode(true));
+      byId("peek")?.replaceChildren();
     } else if (target.matches(".detail, #matches")) {
       const notice = Object.assign(document.createElement("p"), {
         className: "notice bad",
@@ -52,10 +53,5 @@
   }
   for (const name of ["responseError", "sendError", "timeout"]) {
     document.addEventListener(`htmx:${name}`, fail);
-  }
-
-  for (const button of document.querySelectorAll("[data-print]")) {
-    button.hidden = false;
-    button.addEventListener("click", () => print());
   }
 })();
