@@ -188,7 +188,7 @@ def _calls(request: CompareRequest, catalogs: Sequence[Edition]) -> Calls:
 
 def compared(comparison: Comparison) -> Compared:
     return Compared(
-        months=next((one[0].months for one in comparison.offers.values()), comparison.needs.months),
+        months=comparison.months,
         ranked=[_ranked(offer) for offer in comparison.ranked],
         incomplete=[_incomplete(offer) for offer in comparison.incomplete],
         excluded=[

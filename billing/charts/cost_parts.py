@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from textwrap import shorten
 from typing import Any
 
-from billing.comparison.naming import PARTS, cash, labels, span
+from billing.comparison.naming import PARTS, cash, labels
 from billing.comparison.offers import Offer
 from billing.rating.money import dollars, half_up
 
@@ -17,7 +17,7 @@ PART_COLOURS = dict(zip(PARTS, COLOURS, strict=False))
 BARE = {"showgrid": False, "zeroline": False, "showticklabels": False}
 
 
-def cost_parts(ranked: Sequence[Offer]) -> Chart:
+def cost_parts(ranked: Sequence[Offer], over: str) -> Chart:
     # A plan that costs many times the winner would flatten the bars that matter.
     near = [one for one in ranked[2:LEADING] if one.cents <= FURTHEST * ranked[1].cents]
     offers = [*ranked[:2], *near]
@@ -31,7 +31,7 @@ def cost_parts(ranked: Sequence[Offer]) -> Chart:
         showlegend=False,
         annotations=captions,
         height=64 + 54 * len(offers),
-        xaxis=axis(f"Cost over {span(offers[0].months)}", dollars=True, rangemode="tozero"),
+        xaxis=axis(f"Cost over {over}", dollars=True, rangemode="tozero"),
         yaxis=axis("Plan", range=[len(offers) - 0.6, -0.7], **BARE),
     )
     rows = [[names[o], *(cash(o.parts[part]) for part in used), cash(o.cents)] for o in offers]

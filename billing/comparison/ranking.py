@@ -46,6 +46,11 @@ class Comparison:
     def winner(self) -> Offer | None:
         return self.ranked[0] if self.ranked else None
 
+    @property
+    def months(self) -> int:
+        """As many as were billed, which for real calls need not be the customer's stay."""
+        return next((one[0].months for one in self.offers.values()), self.needs.months)
+
 
 def rank(editions: Sequence[Edition], needs: Needs, biller: Biller) -> Comparison:
     ranked, incomplete, excluded, every = [], [], [], {}

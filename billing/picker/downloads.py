@@ -19,7 +19,8 @@ HEADINGS = (
 def ranking_rows(results: Results, inputs: Sequence[str]) -> Iterator[Sequence[Value]]:
     """The plans, and under them what they were priced on."""
     yield HEADINGS
-    yield from map(_row, [*results.ranked, *results.incomplete])
+    for entry in (*results.ranked, *results.incomplete):
+        yield _row(entry, results.partial)
     for edition, plan, reason in results.comparison.excluded:
         blanks = [None] * (4 + len(PARTS))
         named = ("Left out", edition.catalog.short_name, plan.name)
@@ -28,12 +29,13 @@ def ranking_rows(results: Results, inputs: Sequence[str]) -> Iterator[Sequence[V
         yield (None, "Basis", *[None] * (len(HEADINGS) - 4), text, None)
 
 
-def _row(entry: Entry) -> Sequence[Value]:
+def _row(entry: Entry, partial: bool) -> Sequence[Value]:
     offer = entry.offer
     notes = [*entry.tags, *(f"{one.what}: {one.why}" for one in entry.missing)]
     return (
         *(entry.place, "Fully priced" if offer.complete else "At least"),
-        *(entry.carrier, entry.name, entry.options, offer.months, offer.cost, offer.monthly),
+        *(entry.carrier, entry.name, entry.options, offer.months, offer.cost),
+        None if partial else offer.monthly,
         *(dollars(offer.parts[part]) for part in PARTS),
         *(". ".join(notes), offer.edition.effective),
     )

@@ -3,15 +3,17 @@
 from collections.abc import Sequence
 from decimal import Decimal
 
-from billing.comparison.naming import beside, cash, span
+from billing.comparison.naming import beside, cash
 from billing.comparison.offers import Offer
 from billing.rating.money import half_up
 
 FREE = "It has no monthly fee"
 
 
-def why(ranked: Sequence[Offer]) -> str:
-    return f"{_how_it_charges(ranked[0])}{_discounts(ranked[0])}{_margin(ranked)}."
+def why(ranked: Sequence[Offer], over: str, *, monthly: bool) -> str:
+    """`monthly` allows figures for an average month."""
+    charges = f"{_how_it_charges(ranked[0])}{_discounts(ranked[0])}. " if monthly else ""
+    return charges + _margin(ranked, over)
 
 
 def _discounts(offer: Offer) -> str:
@@ -57,12 +59,13 @@ def _rate(offer: Offer) -> str:
     return f"at about {Decimal(tenths).scaleb(-1).normalize():f}¢ a minute"
 
 
-def _margin(ranked: Sequence[Offer]) -> str:
+def _margin(ranked: Sequence[Offer], over: str) -> str:
     if len(ranked) == 1:
-        return ", and it is the only fully priced plan that you can take"
+        return "It is the only fully priced plan that you can take."
     winner, second = ranked[:2]
     name = beside(second, winner)
     if second.cents == winner.cents:
-        return f". It ties with {name}"
-    saving = cash(second.cents - winner.cents)
-    return f". Over {span(winner.months)} it costs {saving} less than the next best, {name}"
+        return f"It ties with {name}."
+    return (
+        f"Over {over} it costs {cash(second.cents - winner.cents)} less than the next best, {name}."
+    )

@@ -10,7 +10,7 @@ from typing import NamedTuple
 from billing.charts.base import Chart
 from billing.charts.cost_parts import cost_parts
 from billing.comparison.eligibility import HEADINGS
-from billing.comparison.naming import full_name
+from billing.comparison.naming import full_name, span
 from billing.comparison.promotions import on_offer, promotion_key
 from billing.comparison.ranking import Comparison
 from billing.rating.money import dollars
@@ -46,6 +46,10 @@ class Unlock(NamedTuple):
 class Results:
     comparison: Comparison
     links: Links
+    period: str = ""
+    """For real calls, the dates that they cover."""
+    partial: bool = False
+    """Some of those months are not whole, so an average month would mislead."""
 
     @cached_property
     def ranked(self) -> list[Entry]:
@@ -61,12 +65,11 @@ class Results:
 
     @property
     def why(self) -> str:
-        return why(self.comparison.ranked)
+        return why(self.comparison.ranked, self.over, monthly=not self.partial)
 
     @property
-    def months(self) -> int:
-        offers = self.comparison.offers.values()
-        return next((one[0].months for one in offers), self.comparison.needs.months)
+    def over(self) -> str:
+        return self.period or span(self.comparison.months)
 
     @cached_property
     def contenders(self) -> list[Entry]:
@@ -91,7 +94,7 @@ class Results:
 
     @property
     def chart(self) -> Chart | None:
-        return cost_parts(self.comparison.ranked) if self.ranked else None
+        return cost_parts(self.comparison.ranked, self.over) if self.ranked else None
 
     @property
     def unlocks(self) -> list[Unlock]:
