@@ -1,8 +1,9 @@
 """An offering's key facts: the same headings in the same order, whatever it is."""
 
+import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
-from typing import NamedTuple, TypeVar
+from typing import NamedTuple
 
 from tariffs import wording
 from tariffs.schema import rows
@@ -12,16 +13,25 @@ from tariffs.schema.vocabulary import IN_STATE, SCOPES, kind_name
 from tariffs.sheets.defaults import inherited_timings
 from tariffs.sheets.phrases import Context, conditions
 
+from .shared import PLANS, is_optional, with_shared
 from .spans import tables, told
 
-R = TypeVar("R", bound=rows.Conditional)
 MOST_POINTS = 4
 NOT_STATED = "None stated."
+FIGURE = r"\$?\d[\d,]*(?:\.\d+)?%?"
+OPENING = re.compile(rf"(?:Unpriced|Unlimited|{FIGURE}(?: to {FIGURE})?)?")
 
 
 class Point(NamedTuple):
     name: str
     text: str
+
+    @property
+    def parts(self) -> tuple[str, str]:
+        """The figure that a named point opens with, if any, and the rest of its text."""
+        opening = OPENING.match(self.text) if self.name else None
+        end = opening.end() if opening else 0
+        return self.text[:end], self.text[end:]
 
 
 @dataclass(frozen=True)
@@ -43,22 +53,25 @@ class Fact:
 
 def key_facts(offering: Offering, edition: Edition) -> list[Fact]:
     context = Context(offering, edition)
-    fees = sorted(_with_shared(context, rows.Fee), key=_fee_order)
-    minimums = _with_shared(context, rows.Minimum)
-    exits = _with_shared(context, rows.Termination)
-    discounts = _with_shared(context, rows.Discount)
+    fees = sorted(with_shared(offering, edition, rows.Fee), key=_fee_order)
+    minimums = with_shared(offering, edition, rows.Minimum)
+    exits = with_shared(offering, edition, rows.Termination)
+    discounts = with_shared(offering, edition, rows.Discount)
     calls = _call_rows(offering)
     none = NOT_STATED if offering.priced else "The filing prints no price."
     no_exit = NOT_STATED if offering.priced else "The filing prints none."
+    no_term = "No length is listed, but leaving can carry a charge." if exits else NOT_STATED
     timed = offering.type == "calling" or offering.rows_of(rows.Rate)
     return [
-        Fact("Fees", [*_no_plan_fee(offering, fees), *_points(context, fees)], none),
+        Fact("Fees", _fees(context, fees), none),
         Fact("Rates", _points(context, calls), none if timed else "No charges for calls."),
         Fact("Increments", _increments(context), NOT_STATED if timed else "Does not apply."),
         Fact("Discounts", _points(context, discounts), NOT_STATED),
-        Fact("Minimum", [*_commitments(offering), *_points(context, minimums)], NOT_STATED),
-        Fact("Term", _term(offering), NOT_STATED),
-        Fact("Exit charge", _points(context, exits), no_exit),
+        Fact(
+            "Minimum", [*_commitments(offering), *_points(context, minimums)], _no_minimum(offering)
+        ),
+        Fact("Term", _term(offering), no_term),
+        Fact("Exit charge", _exits(context, exits), no_exit),
         Fact("Requirements", _requirements(context), NOT_STATED),
         Fact(
             "What is unpriced",
@@ -68,54 +81,36 @@ def key_facts(offering: Offering, edition: Edition) -> list[Fact]:
     ]
 
 
-def _with_shared(context: Context, kind: type[R]) -> list[R]:
-    """A plan's rows, and those that its catalog's services and rules add to its bills."""
-    plan = context.offering
-    if plan.type not in ("calling", "circuit"):
-        return list(plan.rows_of(kind))
-    shared = (
-        replace(row, plans=(), customers=(), label=f"{row.label} ({one.name})")
-        for one in context.edition.of_type("service", "rules")
-        for row in one.rows_of(kind)
-        if plan.serves(row) and _can_meet(plan, row)
-        if not isinstance(row, rows.Fee) or _adds(plan, row)
-    )
-    return [*plan.rows_of(kind), *shared]
-
-
-def _adds(plan: Offering, fee: rows.Fee) -> bool:
-    """Whether a service's fee comes with the plan, and the plan does not always replace it."""
-    if _optional(fee):
-        return False
-    if fee.per == "number" and not any("toll_free" in row.kinds for row in _call_rows(plan)):
-        return False
-    key = (fee.tag, fee.billed, "")
-    own = [row for row in plan.rows_of(rows.Fee) if (row.tag, row.billed, row.extra) == key]
-    if not (fee.tag and own):
-        return True
-    return not all(any(row.options.met_by(one) for row in own) for one in plan.combinations())
-
-
-def _can_meet(plan: Offering, row: rows.Conditional) -> bool:
-    return not row.options or any(map(row.options.met_by, plan.combinations()))
-
-
-def _optional(fee: rows.Fee) -> bool:
-    return bool(fee.extra) or fee.billed == "listed"
-
-
 def _fee_order(fee: rows.Fee) -> tuple[bool, ...]:
     """What everyone pays every month comes first; a waiver comes after what it waives."""
-    return _optional(fee), fee.per == "number", fee.billed != "monthly", fee.amount == 0
+    return is_optional(fee), fee.per == "number", fee.billed != "monthly", fee.amount == 0
 
 
-def _no_plan_fee(plan: Offering, fees: Sequence[rows.Fee]) -> list[Point]:
-    """Said outright, where a list of lesser fees would leave it to be guessed."""
-    if plan.type != "calling" or not plan.priced or not fees:
-        return []
-    if any(fee.billed == "monthly" and not fee.extra and fee.per != "number" for fee in fees):
-        return []
-    return [Point("", "No monthly fee is stated for the plan itself.")]
+def _fees(context: Context, fees: Sequence[rows.Fee]) -> list[Point]:
+    plan = context.offering
+    # What a plan only lists is never on a bill, and need not be a fee: a negotiated rate, say.
+    billed = [fee for fee in fees if fee.billed != "listed" or plan.type not in PLANS]
+    points = _points(context, billed)
+    monthly = (fee.billed == "monthly" and not fee.extra and fee.per != "number" for fee in fees)
+    if plan.type == "calling" and plan.priced and fees and not any(monthly):
+        points.insert(0, Point("", "No monthly fee is stated for the plan itself."))
+    if len(billed) < len(fees):
+        points.append(Point("", "The tables below also list figures for special cases."))
+    return points
+
+
+def _no_minimum(offering: Offering) -> str:
+    spending = (row.within for row in offering.rows_of(rows.Requirement) if row.code == "spend")
+    if any(band and band.low for band in spending):
+        return "No minimum monthly charge, but it expects a level of spending: see Requirements."
+    return NOT_STATED
+
+
+def _exits(context: Context, exits: Sequence[rows.Termination]) -> list[Point]:
+    points, plan = _points(context, exits), context.offering
+    if points and ("term" in plan.options or plan.fixed_term):
+        points.append(Point("", "There is a charge only if you leave during a term."))
+    return points
 
 
 def _commitments(offering: Offering) -> list[Point]:
@@ -123,7 +118,8 @@ def _commitments(offering: Offering) -> list[Point]:
     if not (sums := sorted((one for one in values if one != "0"), key=int)):
         return []
     ends = dict.fromkeys(f"${int(one):,}" for one in (sums[0], sums[-1]))
-    text = f"{'None, or ' * ('0' in values)}{' to '.join(ends)}{', as you choose' * (len(values) > 1)}."
+    text = "None, or " * ("0" in values) + " to ".join(ends)
+    text += ", as you choose." if len(values) > 1 else "."
     return [Point(wording.option_name(offering, "commitment"), text)]
 
 
@@ -212,7 +208,7 @@ def _unrated(context: Context) -> list[Point]:
         return []
     kind = "outbound" if "outbound" in timed[0].kinds else timed[0].kinds[0]
     covering = [
-        *(row for row in _with_shared(context, rows.Rate) if row.effect == "sets"),
+        *(row for row in with_shared(plan, context.edition, rows.Rate) if row.effect == "sets"),
         *(row for row in plan.rows_of(rows.Allowance) if row.minutes == UNLIMITED),
     ]
     covered = {scope for row in covering if kind in row.kinds for scope in row.scopes or IN_STATE}

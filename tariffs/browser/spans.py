@@ -11,7 +11,7 @@ from typing import Any
 from tariffs import wording
 from tariffs.grids import OPTION, axes_of
 from tariffs.schema.cells import columns_of
-from tariffs.schema.rows import Conditional, Priced, Rate, Row
+from tariffs.schema.rows import Conditional, Period, Priced, Rate, Row
 from tariffs.schema.values import Band, Choices, accepts
 from tariffs.sheets.phrases import Context, conditions, percent
 from tariffs.sheets.sentences import describe, spelled_out
@@ -37,6 +37,7 @@ BY = {
 }
 MOST_VALUES = 5
 """The longest list of plans, or of one option's values, that a summary spells out."""
+MOST_APART = 3
 STAND_IN = Decimal(987_654_321_000)
 """Larger than any figure that can be filed. It holds a range's place in a sentence."""
 
@@ -46,7 +47,7 @@ def tables(rows: Iterable[Row]) -> list[list[Row]]:
     found: dict[tuple[Any, ...], list[Row]] = {}
     for row in map(_brief, rows):
         found.setdefault(_shape(row), []).append(row)
-    return list(found.values())
+    return [part for table in found.values() for part in _parts(table)]
 
 
 def told(context: Context, table: Sequence[Row]) -> str:
@@ -57,20 +58,57 @@ def told(context: Context, table: Sequence[Row]) -> str:
     text = describe(context, row)
     for stand_in, span in ranges.items():
         text = text.replace(stand_in, span)
-    by = _varying(context, table) if ranges else ""
-    return " ".join([text, *[f"Depends on {by}."] * bool(by), *limits])
+    by = wording.listed(_name(context, axis) for axis in _deciding(table))
+    return " ".join([text, *limits, *[f"Depends on {by}."] * bool(by)])
+
+
+def _parts(table: list[Row]) -> list[list[Row]]:
+    """One figure under a few unlike conditions is told row by row: as one it would overstate."""
+    alike = len({_figures(row) for row in table}) == 1
+    apart = alike and len(table) <= MOST_APART and _deciding(table)
+    return [[row] for row in table] if apart else [table]
+
+
+def _figures(row: Row) -> tuple[Any, ...]:
+    return tuple(getattr(row, name) for name, one in columns_of(type(row)).items() if one.is_figure)
+
+
+def _deciding(table: Sequence[Row]) -> list[str]:
+    """The conditions that change a figure, or whether there is one."""
+    cells = [axes_of(row) for row in table]
+    named = dict.fromkeys(axis for one in cells for axis in one)
+    axes = [axis for axis in named if axis in BY or axis.startswith(OPTION)]
+
+    def decides(axis: str) -> bool:
+        lines: dict[tuple[str | None, ...], dict[str | None, tuple[Any, ...]]] = {}
+        for row, one in zip(table, cells, strict=True):
+            others = tuple(one.get(other) for other in axes if other != axis)
+            lines.setdefault(others, {})[one.get(axis)] = _figures(row)
+        width = len({one.get(axis) for one in cells})
+        return any(len(line) < width or len(set(line.values())) > 1 for line in lines.values())
+
+    return list(filter(decides, axes))
 
 
 def _without_long_lists(context: Context, row: Row) -> tuple[Row, list[str]]:
     if not isinstance(row, Conditional):
         return row, []
-    long = [name for name, values in row.options.wanted if len(values) > MOST_VALUES]
-    limits = [f"Not for every {_name(context, OPTION + name)}." for name in long]
+    long = {name: values for name, values in row.options.wanted if len(values) > MOST_VALUES}
+    limits = [_run_of(context, name, values) for name, values in long.items()]
     kept = Choices(tuple(pair for pair in row.options.wanted if pair[0] not in long))
     if len(row.plans) <= MOST_VALUES:
         return replace(row, options=kept), limits
     plans = f"Only with the {len(row.plans)} plans named below."
     return replace(row, options=kept, plans=()), [*limits, plans]
+
+
+def _run_of(context: Context, option: str, values: tuple[str, ...]) -> str:
+    name, offered = _name(context, OPTION + option), context.offering.options.get(option, ())
+    places = [place for place, value in enumerate(offered) if accepts(values, value)]
+    if not places or places[-1] - places[0] >= len(places):
+        return f"Not for every {name}: see the tables below."
+    ends = (wording.option_value(context.offering, option, offered[places[i]]) for i in (0, -1))
+    return f"Only where the {name} is from {' to '.join(ends)}."
 
 
 def _merged(context: Context, table: Sequence[Row]) -> tuple[Row, dict[str, str]]:
@@ -90,6 +128,8 @@ def _merged(context: Context, table: Sequence[Row]) -> tuple[Row, dict[str, str]
             ranges[write(merged[name])] = f"{write(min(values))} to {write(max(values))}"
         elif name == "options":
             merged[name] = _any_of(context, values)
+        elif name == "periods":
+            merged[name] = _any_period(context, values)
         else:
             merged[name] = _widest(name, values, column.default)
     return replace(table[0], **merged), ranges
@@ -129,26 +169,29 @@ def _any_of(context: Context, choices: Sequence[Choices]) -> Choices:
     return Choices(tuple(wanted))
 
 
+def _any_period(context: Context, named: Sequence[tuple[str, ...]]) -> tuple[str, ...]:
+    """The periods that the rows name, unless between them they fill the week."""
+    schedules: dict[tuple[str, str], set[str]] = {}
+    for one in (context.offering, *context.general):
+        for row in one.rows_of(Period):
+            schedules.setdefault((one.id, row.schedule), set()).add(row.name)
+    held = _union(named)
+    return () if any(names <= set(held) for names in schedules.values()) else held
+
+
+def _union(lists: Sequence[tuple[str, ...]]) -> tuple[str, ...]:
+    """A blank list stands for everything."""
+    return tuple(dict.fromkeys(word for one in lists for word in one)) if all(lists) else ()
+
+
 def _widest(name: str, values: Sequence[Any], default: Any) -> Any:
-    if not all(values):
-        return default
     if name in ("kinds", "scopes", "plans"):
-        return tuple(dict.fromkeys(word for value in values for word in value))
-    if name not in ("months", "lines", "served", "volume"):
+        return _union(values)
+    if name not in ("months", "lines", "served", "volume", "miles") or not all(values):
         return default
     low, highs = min(band.low for band in values), [band.high for band in values]
     high = None if None in highs else max(highs)
     return default if low <= 1 and high is None else Band(low, high)
-
-
-def _varying(context: Context, table: Sequence[Row]) -> str:
-    cells = [axes_of(row) for row in table]
-    names = (
-        _name(context, axis)
-        for axis in dict.fromkeys(axis for one in cells for axis in one)
-        if (axis in BY or axis.startswith(OPTION)) and len({one.get(axis) for one in cells}) > 1
-    )
-    return wording.listed(names)
 
 
 def _name(context: Context, axis: str) -> str:

@@ -7,9 +7,9 @@ from django.shortcuts import get_object_or_404, render
 from django.views.decorators.http import require_safe
 
 from tariffs.editions import NoEdition, edition, editions
+from tariffs.filings.legend import legend_of
 from tariffs.models import Catalog
 from tariffs.schema.offering import Edition
-from tariffs.schema.rows import Fee
 from tariffs.schema.vocabulary import STATES, TYPES
 from tariffs.sheets.blocks import blocks_of
 
@@ -17,7 +17,9 @@ from .facts import key_facts
 from .forms import AsOfForm, SearchForm
 from .history import later_filings, rules_to_come, versions
 from .live import render_live
+from .pricing import pricing_link
 from .search import Query, kind_of, search
+from .shared import call_services
 
 PAGE_SIZE = 25
 
@@ -47,12 +49,15 @@ def catalog(request: HttpRequest, catalog: str) -> HttpResponse:
     if shown is None:
         return render(request, "catalogs/too_early.html", context, status=404)
     held = Counter(one.type for one in shown.offerings.values() if one.type != "rules")
+    pages = list(stored.filed_pages.all())
     context |= {
         "edition": shown,
         "counts": [(kind, name, held[kind]) for kind, name in TYPES.items() if held[kind]],
         "rules": [(one, blocks_of(one, shown)) for one in shown.of_type("rules")],
-        "symbols": stored.symbols.all(),
-        "filed_pages": stored.filed_pages.all(),
+        "city": stored.zone.rpartition("/")[2].replace("_", " "),
+        "symbols": legend_of(catalog).entries,
+        "filed_pages": pages,
+        "starred": any(page.starred for page in pages),
         "filings": later_filings(catalog),
     }
     return render(request, "catalogs/catalog.html", context, status=400 if form.errors else 200)
@@ -88,7 +93,8 @@ def offering(request: HttpRequest, catalog: str, plan: str) -> HttpResponse:
         context |= {
             "facts": key_facts(current, shown),
             "rules_to_come": rules_to_come(catalog, day),
-            "by_distance": any(row.per_mile for row in current.rows_of(Fee)),
+            "services": call_services(current, shown),
+            "pricing": pricing_link(current, stored.state, form.day),
         }
     return render(request, "catalogs/offering.html", context, status=400 if form.errors else 200)
 
