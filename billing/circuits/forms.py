@@ -87,6 +87,12 @@ class CircuitForm(AsOfForm):
         for name in ("miles",) if by_coordinates else COORDINATES:
             self.errors.pop(name, None)
 
+    @property
+    def awaits_coordinates(self) -> bool:
+        """Nothing is wrong, except that some coordinates are still to be typed."""
+        blank = (name in COORDINATES and self.has_error(name, "required") for name in self.errors)
+        return bool(self.errors) and all(blank)
+
     def wanted(self) -> Wanted:
         asked = self.cleaned_data
         by_coordinates = asked["by"] == "coordinates"

@@ -4,8 +4,8 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 
 from billing.rating import Account, Refused, Tariff, check, tariff_for
+from tariffs.browser.pricing import by_distance
 from tariffs.schema.offering import CatalogInfo, Edition, Offering
-from tariffs.schema.rows import Fee
 
 from .speeds import Speed, speed_of
 
@@ -44,8 +44,7 @@ class Circuit:
     @property
     def comparable(self) -> bool:
         """A line between two places. One with no price at all still takes its place by speed."""
-        by_distance = any(row.miles or row.per_mile for row in self.plan.rows_of(Fee))
-        return by_distance or (not self.plan.priced and "speed" in self.plan.options)
+        return by_distance(self.plan) or (not self.plan.priced and "speed" in self.plan.options)
 
     @property
     def speeds(self) -> set[Speed]:

@@ -7,7 +7,7 @@ from decimal import Decimal
 from billing.rating import Account, Bill, Calls, Line, Unpriced, price, price_months
 from tariffs import wording
 
-from .offers import Circuit, Options, Wanted, commitment
+from .offers import Circuit, Options, Wanted
 
 NO_CALLS = Calls.of()
 
@@ -49,14 +49,10 @@ class CircuitQuote:
     def choices(self) -> str:
         """The options that it is priced with, in words."""
         others = {name: value for name, value in self.options.items() if name != "speed"}
-        if self.term == 0 or "term" not in others:
-            others = {**others, "term": str(self.term)}
+        if self.circuit.plan.priced:
+            others.setdefault("term", str(self.term))
         phrases = [wording.listed(self.speeds, "or"), wording.chosen(self.circuit.plan, others)]
         return wording.sentence(", ".join(filter(None, phrases)))
-
-    @property
-    def committed(self) -> bool:
-        return bool(commitment(self.options))
 
     @property
     def unpriced(self) -> list[Unpriced]:
