@@ -43,7 +43,7 @@ def allowance_for(request: HttpRequest) -> Allowance | None:
         return API
     if path.startswith("/calls/") and posted:
         return UPLOADS
-    return PDFS if path.endswith((".pdf", ".zip")) else PAGES
+    return PDFS if path.endswith(".pdf") else PAGES
 
 
 def client_of(request: HttpRequest) -> str:

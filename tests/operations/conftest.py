@@ -104,3 +104,8 @@ def two_offering_quote():
         "on": str(date.today() + timedelta(days=30)),
         "calls": [call, call | {"kind": "directory"}],
     }
+
+
+@pytest.fixture
+def manual():
+    return (settings.ROOT / "docs" / "deployment.md").read_text()

@@ -93,14 +93,14 @@ def kill_at_each(pattern, work):
 
 def kill_migrating():
     def set_up():
-        call_command("setup", "--catalog", "wv-frontier", stdout=io.StringIO())
+        call_command("setup", "--catalog", CATALOG, stdout=io.StringIO())
 
     # The last kill falls between some tables and the record that they were made.
     kill_at_each('INSERT INTO "django_migrations"|CREATE TABLE "auth_user"', set_up)
 
 
 def kill_loading():
-    files = read_catalog(settings.CATALOG_FILES / CATALOG)
+    files = read_catalog(settings.CATALOG_FILES / "wv-frontier")
     kill_at_each(WRITE, lambda: load(files))
 
 

@@ -5,20 +5,11 @@ from django.conf import settings
 
 from tollbook import environment
 
-MANUAL = (settings.ROOT / "docs" / "deployment.md").read_text()
 
-
-def test_the_documented_production_set_up_passes_the_deployment_check(deployment):
-    documented = dict(re.findall(r"^(TOLLBOOK_\w+)=(.+)$", MANUAL, re.MULTILINE))
-    deployment.run("migrate")
-    said = deployment.run("check", "--deploy", "--fail-level", "WARNING", **documented)
-    assert "no issues (0 silenced)" in said
-
-
-def test_the_manual_lists_every_variable():
+def test_the_manual_lists_every_variable(manual):
     source = (settings.ROOT / "tollbook" / "settings.py").read_text()
     read = set(re.findall(r'environment\.\w+\("(\w+)"', source))
-    assert set(re.findall(r"^\| `([A-Z_]+)` \|", MANUAL, re.MULTILINE)) == read
+    assert set(re.findall(r"^\| `([A-Z_]+)` \|", manual, re.MULTILINE)) == read
 
 
 def test_a_bad_variable_stops_a_command_with_one_line(deployment):

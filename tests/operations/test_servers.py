@@ -104,6 +104,12 @@ def test_debug_is_off_and_static_files_are_served(servers):
     assert servers[0].ask("/static/admin/css/base.css").status_code == 200
 
 
+def test_the_documented_production_set_up_passes_the_deployment_check(deployment, servers, manual):
+    documented = dict(re.findall(r"^(TOLLBOOK_\w+)=(.+)$", manual, re.MULTILINE))
+    said = deployment.run("check", "--deploy", "--fail-level", "WARNING", **documented)
+    assert "no issues (0 silenced)" in said
+
+
 def test_a_port_that_is_taken_is_named_as_the_cause(deployment, servers):
     said = deployment.run("serve", "--port", str(servers[0].address[1]), status=1)
     assert "Address already in use" in said

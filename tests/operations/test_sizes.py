@@ -29,8 +29,9 @@ def quote(client, calls):
         "operator_dialed": False,
         "count": 1,
     }
-    request = {"catalog": "wa-frontier", "plan": "plan-g", "calls": [call] * calls}
-    return client.post("/api/v1/quote", json.dumps(request, indent=2), "application/json")
+    listed = ",\n".join([json.dumps(call, indent=6)] * calls)
+    request = f'{{"catalog": "wa-frontier", "plan": "plan-g", "calls": [{listed}]}}'
+    return client.post("/api/v1/quote", request, "application/json")
 
 
 def test_a_quote_has_room_for_100_000_calls(db, client):

@@ -25,6 +25,7 @@ class Command(BaseCommand):
         parser.add_argument("--port", type=_port, default=8000, help="default: %(default)s")
 
     def handle(self, *args: Any, host: str, port: int, **options: Any) -> None:
+        _listen(host, port).close()  # a port that is taken is better found before the set-up
         call_command("setup", stdout=self.stdout)
         call_command("clearsessions")
         editions()  # so that the first visitor does not wait for the catalogs
