@@ -13,3 +13,5 @@ urlpatterns = [
     path("admin/impact/", include("billing.impact.urls")),
     path("admin/", admin.site.urls),
 ]
+handler404 = "tollbook.refusals.not_found"
+handler500 = "tollbook.refusals.server_error"
