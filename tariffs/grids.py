@@ -131,7 +131,7 @@ def _across(cells: Sequence[Cells], varying: Sequence[str], figures: int) -> tup
     for axis in (name for name in (*ACROSS, *reversed(others)) if name in varying):
         down = [name for name in varying if name not in across]
         width, length = size([*across, axis]), size(name for name in down if name != axis)
-        has_side = len(down) > 1 or not across
+        has_side = len(down) > 1
         fits = width * figures <= WIDEST and width * length <= 1.5 * len(cells)
         if has_side and fits and length < size(down):
             across.append(axis)

@@ -106,6 +106,9 @@ def chosen(offering: Offering, options: Mapping[str, str]) -> str:
             phrases.append("no commitment" if value == "0" else f"{meaning} monthly commitment")
         elif name == "block" and meaning.endswith("minutes"):
             phrases.append(meaning)
+        elif meaning[:1].isalpha() and len(meaning.split()) > 2:
+            # A phrase explains itself. One with more capitals may begin with a name.
+            phrases.append(lowered(meaning) if meaning[1:].islower() else meaning)
         else:
             phrases.append(f"{option_name(offering, name).lower()}: {meaning}")
     return ", ".join(phrases)
@@ -146,8 +149,11 @@ def kinds(names: Iterable[str]) -> str:
     return listed(map(kind_name, held))
 
 
-def scopes(names: Iterable[str]) -> str:
-    held = list(names)
+def scopes(names: Iterable[str], of_kinds: Iterable[str] = ()) -> str:
+    """Where calls go; or, for those to a toll-free number, where they come from."""
+    held, inward = list(names), [kind.startswith("toll_free") for kind in of_kinds]
+    way = "to " if not any(inward) else "from " if all(inward) else "to or from "
+    places = [SCOPES[name] for name in held]
     if set(IN_STATE) <= set(held):
-        return listed(["within the state", *(SCOPES[s] for s in held if s not in IN_STATE)])
-    return listed(SCOPES[name] for name in held)
+        places = ["within the state", *(SCOPES[name] for name in held if name not in IN_STATE)]
+    return listed(re.sub("^to ", way, place) for place in places)

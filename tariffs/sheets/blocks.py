@@ -14,7 +14,7 @@ from .document import Block, Head, Item, Line, Table
 from .phrases import Context
 from .sentences import describe, holiday_date
 from .tables import priced_items
-from .timing import schedule_name
+from .timing import has_schedules, schedule_name
 
 HEADINGS = {
     "options": "Choices",
@@ -89,16 +89,9 @@ def _calendar(context: Context, timings: Sequence[rows.Timing]) -> Iterator[Item
     own = context.offering.rows_of(rows.Period)
     periods = [*own, *defaults.inherited_periods(context, timings)]
     schedules = dict.fromkeys(row.schedule for row in periods)
-    named = (
-        len(
-            {row.schedule for one in context.general for row in one.rows_of(rows.Period)}
-            | {*schedules}
-        )
-        > 1
-    )
     for schedule in schedules:
         held = [row for row in periods if row.schedule == schedule]
-        title = f"The {schedule_name(schedule)}" if named else "Rate periods"
+        title = f"The {schedule_name(schedule)}" if has_schedules(context) else "Rate periods"
         lines = [
             Line(
                 (row.label or sentence(period_name(row.name)),),
@@ -128,7 +121,8 @@ def _requirements(context: Context) -> Iterator[Item]:
     offering = context.offering
     for row in (*offering.rows_of(rows.Requirement), *offering.rows_of(rows.Restriction)):
         text = f"{wording.stopped(row.label)} {describe(context, row)}".strip()
-        yield Item("", text, row.section, rows=(row,))
+        title = "Requires" if isinstance(row, rows.Requirement) else "Limit"
+        yield Item(title, text, row.section, rows=(row,))
 
 
 def _unpriced(offering: Offering) -> Iterator[Item]:
@@ -139,7 +133,7 @@ def _unpriced(offering: Offering) -> Iterator[Item]:
             sources.setdefault(row.label, {})[row.where] = None
     if sources:
         lines = (Line((what,), (sentence(listed(where)),)) for what, where in sources.items())
-        table = Table(("Charge",), ((Head("Where to find it"),),), tuple(lines), figures=False)
+        table = Table(("Charge",), ((Head("Where to look"),),), tuple(lines), figures=False)
         yield Item(
             "", "These have no figure in the filing, which does not make them free.", "", table
         )

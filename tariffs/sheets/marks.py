@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
 from tariffs.filings.amendments import Amendment
-from tariffs.filings.describing import describe
+from tariffs.filings.describing import describe, sides, subject
 from tariffs.filings.legend import Legend
 from tariffs.schema.rows import Row
 from tariffs.schema.vocabulary import CHANGES
@@ -76,14 +76,14 @@ def change_list(amendment: Amendment, legend: Legend, *, reasons: bool = False) 
     """Every change in words. Staff's `reasons` for the kinds that they chose are not public."""
     lines = tuple(
         Line(
-            (describe(one, amendment.old, amendment.new),),
-            (CHANGES[one.kind],),
+            (subject(one, amendment.old, amendment.new),),
+            (*sides(one), CHANGES[one.kind]),
             f"Reason: {one.reason}" if reasons and one.reason else "",
             mark=legend.symbols([one.kind]),
         )
         for one in amendment.changes
     )
-    table = Table(("Change",), ((Head("Kind"),),), lines, figures=False)
+    table = Table(("Subject",), ((Head("Was"), Head("Now"), Head("Change")),), lines, figures=False)
     return Item(
         f"Sheet {amendment.sheet}, {amendment.new.name}",
         f"{amendment.heading}.{'' if lines else ' Nothing is changed.'}",

@@ -48,11 +48,11 @@ def _cancelled(
 def _summary(frame: Frame, filing: Filing, amended: Sequence[Amendment], legend: Legend) -> Sheet:
     kinds = Counter(change.kind for one in amended for change in one.changes)
     tally = "; ".join(
-        f"{name.lower()}, {kinds[kind]:,}" for kind, name in CHANGES.items() if kinds[kind]
+        f"{name.lower()}: {kinds[kind]:,}" for kind, name in CHANGES.items() if kinds[kind]
     )
     summary = "This filing changes no sheet."
     if kinds:
-        summary = f"{count(kinds.total(), 'change')} on {count(len(amended), 'sheet')}: {tally}."
+        summary = f"{count(kinds.total(), 'change')} on {count(len(amended), 'sheet')} ({tally})."
     if filing.suspended_from:
         summary += f" It was filed to take effect on {long_date(filing.suspended_from)}."
     changes = (change_list(one, legend, reasons=True) for one in amended)

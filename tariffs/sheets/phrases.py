@@ -33,7 +33,10 @@ class Context:
 
     def name_of(self, plan: str) -> str:
         found = self.edition.offerings.get(plan) or self.edition.discontinued.get(plan)
-        return found.name if found else plan.replace("_", " ")
+        if not found:
+            return plan.replace("_", " ")
+        namesakes = sum(one.name == found.name for one in self.edition.offerings.values())
+        return f"{found.name} (section {found.section})" if namesakes > 1 else found.name
 
     @property
     def general(self) -> list[Offering]:
@@ -91,11 +94,7 @@ def hours_step(band: Band) -> str:
 def call_length(band: Band) -> str:
     if band.high is None:
         return f"{duration(band.low)} or more"
-    return (
-        f"{duration(band.low)} to {duration(band.high)}"
-        if band.low
-        else (f"up to {duration(band.high)}")
-    )
+    return f"{duration(band.low) if band.low else 'up'} to {duration(band.high)}"
 
 
 def option(context: Context, name: str, values: Sequence[str]) -> str:
@@ -110,7 +109,7 @@ def option(context: Context, name: str, values: Sequence[str]) -> str:
     title = wording.lowered(wording.option_name(context.offering, name))
     if name in ("term", "commitment", "block") and all(one[0] in "$0123456789" for one in meanings):
         return f"a {'block' if name == 'block' else title} of {listed(meanings, 'or')}"
-    return f"the {title} {listed((f'“{one}”' for one in meanings), 'or')}"
+    return f"{listed((f'“{one}”' for one in meanings), 'or')} ({title})"
 
 
 def options(context: Context, choices: Choices) -> str:
@@ -119,7 +118,7 @@ def options(context: Context, choices: Choices) -> str:
 
 def calls(row: rows.OnKinds) -> str:
     """The calls that a row is about; blank when it does not narrow them."""
-    parts = [wording.scopes(row.scopes)] if row.scopes else []
+    parts = [wording.scopes(row.scopes, row.kinds)] if row.scopes else []
     if isinstance(row, rows.OnCalls):
         parts += _call_details(row)
     if periods := getattr(row, "periods", ()):

@@ -91,7 +91,7 @@ def _item(old: Item, new: Item) -> Item:
         _words(old.text, new.text),
         _cell(old.section, new.section),
         _table(old.table, new.table),
-        mark=old.mark if new is NO_ITEM else new.mark,
+        mark=_both(old.mark, new.mark),
     )
 
 
@@ -116,7 +116,12 @@ def _table(old: Table | None, new: Table | None) -> Table | None:
 def _line(old: Line | None, new: Line | None) -> Line:
     was, now = old or Line((), ()), new or Line((), ())
     side, cells = _cells(was.side, now.side), _cells(was.cells, now.cells)
-    return Line(side, cells, _words(was.note, now.note), mark=(new or was).mark)
+    return Line(side, cells, _words(was.note, now.note), mark=_both(was.mark, now.mark))
+
+
+def _both(old: str, new: str) -> str:
+    """Only the old sheet has the symbol of a row that is gone."""
+    return " ".join(dict.fromkeys(f"{new} {old}".split()))
 
 
 def _cells(old: Sequence[str], new: Sequence[str]) -> tuple[str, ...]:

@@ -21,6 +21,7 @@ EACH = {
     "number": " for each toll-free number",
     "end": " for each end of the circuit",
 }
+COUNTED = {"line": "line", "number": "toll-free number", "end": "end"}
 PRORATED = {
     "each": "Prorated in a part month.",
     "together": "Prorated in a part month, with the other fees as one sum.",
@@ -36,6 +37,8 @@ IGNORED = {
     "usage_promotions": "Promotions on calls do not lower the amount that counts.",
     "promotions": "Promotions do not lower the amount that counts.",
 }
+MOST_NAMED = 6
+"""A larger class of promotions is counted, since the row's label says which they are."""
 FIRST_MONTH = Band.parse("1")
 
 
@@ -59,8 +62,9 @@ def sentences(context: Context, row: rows.Row, tabled: bool = False) -> list[str
     if isinstance(row, rows.Conditional) and not isinstance(row, rows.Restriction):
         said += phrases.conditions(context, row)
     if isinstance(row, rows.Priced) and row.unpriced:
-        what = "Where it says “Unpriced”, the filing" if tabled else "The filing"
-        said.insert(len(said) if tabled else 0, f"{what} gives no figure: see {row.where}.")
+        what = "“Unpriced” means that the filing" if tabled else "Unpriced: the filing"
+        source = f"{what} gives no figure (where to look: {row.where})."
+        said.insert(len(said) if tabled else 0, source)
     return said
 
 
@@ -127,7 +131,7 @@ def _rate(row: rows.Rate, tabled: bool) -> Iterator[str]:
     elif row.first is None:
         price = f"{money(row.rate)} {unit[row.unit]}"
     elif row.unit == "increment":
-        price = f"{money(row.first)} for the first increment and {money(row.rate)} for each later"
+        price = f"{money(row.first)} for the first increment and {money(row.rate)} for each other"
     else:
         first = f"{money(row.first)} {unit[row.unit]} in the first billing increment"
         price = f"{first}, then {money(row.rate)}"
@@ -142,7 +146,7 @@ def _rate(row: rows.Rate, tabled: bool) -> Iterator[str]:
 
 
 def _fee(context: Context, row: rows.Fee, tabled: bool) -> Iterator[str]:
-    each = " for each one ordered" if row.extra else EACH[row.per]
+    each = " for each one" if row.extra else EACH[row.per]
     if row.line and not row.extra:
         lines = "the main line" if row.line == "main" else "each additional line"
         each = f" for {lines}" if row.per == "line" else f"{each}, on {lines}"
@@ -161,7 +165,8 @@ def _fee(context: Context, row: rows.Fee, tabled: bool) -> Iterator[str]:
     if row.miles:
         yield f"For circuits of {wording.band(row.miles)} miles."
     if row.at_least:
-        yield f"You pay for at least {row.at_least:,}."
+        noun = COUNTED.get(row.per, "item") if not row.extra else "item"
+        yield f"You pay for at least {count(row.at_least, noun)}."
     if row.cap is not None:
         yield f"At most {money(row.cap)} in all."
     if row.prorate != "no":
@@ -231,7 +236,7 @@ def _minimum(context: Context, row: rows.Minimum, tabled: bool) -> Iterator[str]
     if row.basis == "commitment":
         yield "You pay at least your commitment each month."
     elif row.amount is not None:
-        yield f"You pay at least {'the amount shown' if tabled else money(row.amount)} a month."
+        yield f"You pay at least {'the amount shown' if tabled else money(row.amount)} each month."
     if row.counts:
         yield f"What counts toward it, after discounts: {phrases.charges(context, row.counts)}."
     if row.ignores != "nothing":
@@ -241,12 +246,13 @@ def _minimum(context: Context, row: rows.Minimum, tabled: bool) -> Iterator[str]
 
 
 def _termination(context: Context, row: rows.Termination, tabled: bool) -> Iterator[str]:
-    amount = "the amount shown" if tabled and row.amount is not None else "the amount"
+    amount = "the amount shown" if row.amount is not None else "that amount"
     if row.amount is not None and not tabled:
         amount = money(row.amount)
+    charges = phrases.charges(context, row.of)
     base = {
         "commitment": "your monthly commitment",
-        "charges": f"one month’s {phrases.charges(context, row.of)},",
+        "charges": f"the {charges}," if charges.startswith("monthly") else f"a month’s {charges},",
     }.get(row.basis, amount + EACH[row.per])
     if row.basis != "flat":
         share = "" if row.percent is None else f"{percent(row.percent)} of "
@@ -282,4 +288,6 @@ def _named(context: Context, words: tuple[str, ...]) -> str:
         for one in context.edition.of_type("promotion")
         if one.id != context.offering.id and not {one.id, *one.classes}.isdisjoint(words)
     ]
+    if len(names) > max(len(words), MOST_NAMED):
+        return f"any of {len(names)} promotions, such as {listed(names[:2], 'or')}"
     return listed(names or [f"“{context.name_of(word)}” promotions" for word in words], "or")

@@ -10,7 +10,7 @@ from tariffs import wording
 from tariffs.grids import OPTION, Grid, GridLine, Heading, grids_of
 from tariffs.schema.cells import columns_of
 from tariffs.schema.columns import UNLIMITED
-from tariffs.schema.rows import Conditional, Priced, Rate, Row
+from tariffs.schema.rows import Conditional, OnKinds, Priced, Rate, Row
 from tariffs.schema.values import Band, Choices
 from tariffs.wording import money, sentence
 
@@ -19,10 +19,8 @@ from .document import Head, Item, Line, Table
 from .phrases import Context
 from .sentences import describe, sentences, spelled_out
 
-AXES = (
-    *("label", "options", "billed", "kinds", "scopes", "periods", "line", "miles"),
-    *("volume", "months", "lines", "hours", "seconds", "served"),
-)
+BANDS = ("miles", "volume", "months", "lines", "hours", "seconds", "served")
+AXES = ("label", "options", "billed", "kinds", "scopes", "periods", "line", *BANDS)
 """The columns that can head a table's lines or columns. Others are said in sentences."""
 FIGURES = ("first", "rate", "amount", "per_mile", "percent", "minutes")
 FIGURE_NAMES = {"per_mile": "Each mile", "percent": "Discount", "minutes": "Minutes"}
@@ -39,7 +37,7 @@ def priced_items(context: Context, rows: Iterable[Row]) -> list[Item]:
     for grid in grids_of(skeleton for skeleton, _ in pairs):
         whole = tuple(behind[id(skeleton)] for skeleton in grid.rows)
         if len(whole) > 1 and grid.headings:
-            items.append(_tabled(context, _restored(grid, behind)))
+            items.append(_tabled(context, _in_order(context, _restored(grid, behind))))
             continue
         for row in whole:
             title = ": ".join(dict.fromkeys(filter(None, (row.title, row.label))))
@@ -87,6 +85,26 @@ def _restored(grid: Grid, behind: dict[int, Row]) -> Grid:
     return replace(grid, down=down, rows=rows, lines=tuple(lines))
 
 
+def _in_order(context: Context, grid: Grid) -> Grid:
+    """Terms and bands keep their places, in whatever order staff added their rows."""
+
+    def place(axis: str, cell: str, seen: Sequence[str]) -> Decimal | int:
+        values = context.offering.options.get(axis.removeprefix(OPTION), ())
+        if axis.startswith(OPTION) and {one.partition(" ")[0] for one in seen} <= set(values):
+            return values.index(cell.partition(" ")[0])
+        return Band.parse(cell).low if axis in BANDS and all(seen) else seen.index(cell)
+
+    def order(axes: Sequence[str], held: Sequence[tuple[str, ...]]) -> list[int]:
+        seen = list(zip(*held, strict=True))
+        return sorted(range(len(held)), key=lambda at: list(map(place, axes, held[at], seen)))
+
+    across = order(grid.across, [heading.values for heading in grid.headings])
+    lines = [GridLine(line.values, tuple(line.cells[at] for at in across)) for line in grid.lines]
+    if len(grid.down) == 1 and grid.down != ("label",):
+        lines = [lines[at] for at in order(grid.down, [line.values for line in lines])]
+    return replace(grid, headings=tuple(grid.headings[at] for at in across), lines=tuple(lines))
+
+
 def _tabled(context: Context, grid: Grid) -> Item:
     shown = [axis for axis in (*grid.down, *grid.across) if axis != "billed"]
     said = {row: _said(context, grid, row, shown) for row in grid.rows}
@@ -106,7 +124,7 @@ def _tabled(context: Context, grid: Grid) -> Item:
         side = zip(grid.down, line.values, strict=True)
         lines.append(
             Line(
-                side=tuple(_value(context, axis, value) for axis, value in side),
+                side=tuple(_value(context, grid, axis, value) for axis, value in side),
                 cells=tuple(_figure(row, heading.figure) for heading, row in cells),
                 note=_note(rest),
                 rows=tuple(dict.fromkeys(filter(None, line.cells))),
@@ -145,7 +163,10 @@ def _note(cells: Sequence[tuple[str, list[str]]]) -> str:
     return " ".join([*whole, *dict.fromkeys(parts)])
 
 
-def _value(context: Context, axis: str, cell: str) -> str:
+def _value(context: Context, grid: Grid, axis: str, cell: str) -> str:
+    if cell and axis == "scopes":
+        kinds = (kind for row in grid.rows if isinstance(row, OnKinds) for kind in row.kinds)
+        return sentence(wording.scopes(cell.split(), kinds))
     if cell and axis == "hours":
         return sentence(phrases.hours_step(Band.parse(cell)))
     if cell and axis == "seconds":
@@ -155,7 +176,7 @@ def _value(context: Context, axis: str, cell: str) -> str:
 
 def _top(context: Context, grid: Grid, heading: Heading) -> str:
     pairs = zip(grid.across, heading.values, strict=True)
-    return ", ".join(_value(context, axis, value) for axis, value in pairs)
+    return ", ".join(_value(context, grid, axis, value) for axis, value in pairs)
 
 
 def _heads(context: Context, grid: Grid) -> tuple[tuple[Head, ...], ...]:
@@ -169,7 +190,7 @@ def _heads(context: Context, grid: Grid) -> tuple[tuple[Head, ...], ...]:
                 path.append(wording.axis_name(context.offering, axis))
             elif axis.startswith(OPTION):
                 path.append("")
-            path.append(_value(context, axis, value))
+            path.append(_value(context, grid, axis, value))
         if several or not path:
             path.append(_figure_name(grid, heading.figure, alone=not several))
         paths.append(tuple(path))

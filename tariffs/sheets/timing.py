@@ -38,7 +38,7 @@ def timing_sentences(context: Context, row: Timing) -> Iterator[str]:
     yield from _increments(row)
     if row.rounding:
         yield ROUNDING[row.rounding]
-    if row.schedule and _has_schedules(context):
+    if row.schedule and has_schedules(context):
         yield f"Rate periods follow the {schedule_name(row.schedule)}."
     if row.crossing:
         yield CROSSING[row.crossing]
@@ -69,7 +69,7 @@ def _increments(row: Timing) -> Iterator[str]:
         yield f"After the first increment, billed in steps of {duration(row.additional)}."
 
 
-def _has_schedules(context: Context) -> bool:
+def has_schedules(context: Context) -> bool:
     """Whether there is more than one to tell apart."""
     held = (context.offering, *context.general)
     return len({row.schedule for one in held for row in one.rows_of(Period)}) > 1

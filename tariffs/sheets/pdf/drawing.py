@@ -4,6 +4,7 @@ import io
 from collections.abc import Iterable, Sequence
 from threading import Lock
 
+from reportlab import rl_config
 from reportlab.pdfgen.canvas import Canvas
 
 from tariffs.sheets.document import Sheet
@@ -11,6 +12,8 @@ from tariffs.sheets.document import Sheet
 from . import measures as m
 from .pages import Page, pages_of
 from .text import BOLD, REGULAR, printable, width_of
+
+rl_config.useA85 = 0  # binary streams are a fifth smaller, and quicker to write
 
 # Saving reads the glyphs from font files that all threads share, each with one position.
 _saving = Lock()

@@ -14,7 +14,7 @@ from .text import BOLD, markup, style
 
 UNBROKEN = 170
 """A table or paragraph up to this tall goes whole to the next page."""
-SHORTEST_PART = 70
+SHORTEST_PART, SHORTEST_REST = 90, 45
 INSET = 10
 
 
@@ -70,6 +70,8 @@ def _fill(page: Page, waiting: deque[Piece]) -> None:
                 waiting.extendleft(replace(piece, leads=False) for piece in reversed(run))
                 continue
             may_break = fresh or (heights[-1] > UNBROKEN and room > SHORTEST_PART)
+            # Enough is left over that a line or two never stand alone on the next page.
+            room = min(room, max(heights[-1] - SHORTEST_REST, SHORTEST_PART)) if not fresh else room
             parts = _split(run[-1].flowable, room, force=fresh) if may_break else []
             if len(parts) < 2 and not fresh:
                 waiting.extendleft(reversed(run))

@@ -7,14 +7,14 @@ from reportlab import platypus
 from reportlab.lib.enums import TA_CENTER, TA_LEFT, TA_RIGHT
 from reportlab.platypus import Paragraph
 
-from tariffs.sheets.document import Line, Table, runs_of
+from tariffs.sheets.document import Line, Redlined, Table, runs_of
 
 from .measures import MARGIN_GAP, MARGIN_WIDTH, TEXT_WIDTH
-from .text import BOLD, GREY, REGULAR, markup, style, width_of
+from .text import BOLD, GREY, LEADING, REGULAR, markup, printable, style, width_of
 
 SIZE, SMALLEST = 9.0, 6.5
 PADDING = 4
-NARROWEST = 0.6 * TEXT_WIDTH
+NARROW = 0.6 * TEXT_WIDTH
 LONGEST_WORD = 110
 """A longer word is broken, so that it does not squeeze the other columns."""
 
@@ -28,15 +28,16 @@ class Need(NamedTuple):
 
 def set_table(table: Table) -> platypus.Table:
     """The last column lies in the page's margin, for symbols."""
-    size, widths = _fitted(_needs(table))
+    size, widths = _fitted(_needs(table), wide=table.marked)
     tiers, last = len(table.heads), len(widths) - 1
     gap = TEXT_WIDTH - sum(widths) + MARGIN_GAP
     commands: list[Any] = [
-        ("FONT", (0, 0), (-1, -1), REGULAR, size),
+        ("FONT", (0, 0), (-1, -1), REGULAR, size, size * LEADING),
+        ("ALIGN", (len(table.corner), 0), (last, -1), "RIGHT" if table.figures else "LEFT"),
         ("VALIGN", (0, 0), (-1, tiers - 1), "BOTTOM"),
         ("VALIGN", (0, tiers), (-1, -1), "TOP"),
-        ("TOPPADDING", (0, 0), (-1, -1), 1.6),
-        ("BOTTOMPADDING", (0, 0), (-1, -1), 2.4),
+        ("TOPPADDING", (0, 0), (-1, -1), 1.0),
+        ("BOTTOMPADDING", (0, 0), (-1, -1), 2.2),
         ("LEFTPADDING", (0, 0), (last, -1), PADDING),
         ("RIGHTPADDING", (0, 0), (last, -1), PADDING),
         ("LEFTPADDING", (-1, 0), (-1, -1), gap),
@@ -46,7 +47,8 @@ def set_table(table: Table) -> platypus.Table:
         ("LINEBELOW", (0, tiers - 1), (last, tiers - 1), 0.5, "black"),
         *_spans(table),
     ]
-    cells = [*_heads(table, size), *(_line(line, table.figures, size) for line in table.lines)]
+    lines = (_line(line, table.figures, size, widths) for line in table.lines)
+    cells = [*_heads(table, size), *lines]
     return platypus.Table(cells, [*widths, gap + MARGIN_WIDTH], style=commands, repeatRows=tiers)
 
 
@@ -71,16 +73,23 @@ def _spans(table: Table) -> Iterator[Any]:
             column += head.span
 
 
-def _line(line: Line, figures: bool, size: float) -> list[Any]:
-    side = [_cell(text, size, link=line.link) for text in line.side]
+def _line(line: Line, figures: bool, size: float, widths: Sequence[float]) -> list[Any]:
+    aligns = [TA_LEFT] * len(line.side) + [TA_RIGHT if figures else TA_LEFT] * len(line.cells)
+    cells: list[Any] = []
+    for text, align, width in zip((*line.side, *line.cells), aligns, widths, strict=True):
+        # A bare string is set several times faster than a paragraph, but cannot wrap.
+        is_bare = not (isinstance(text, Redlined) or (line.link and align == TA_LEFT))
+        if is_bare and width_of(text, REGULAR, size) <= width - 2 * PADDING:
+            cells.append(printable(text))
+        else:
+            cells.append(_cell(text, size, align=align, link=line.link))
     if line.note:
-        side[0] = [side[0], Paragraph(markup(line.note), style(size - 1, textColor=GREY))]
-    align = TA_RIGHT if figures else TA_LEFT
-    cells = (_cell(text, size, align=align, link=line.link) for text in line.cells)
-    return [*side, *cells, _cell(line.mark, SIZE, BOLD)]
+        note = Paragraph(markup(line.note), style(size - 1, textColor=GREY))
+        cells[0] = [_cell(line.side[0], size), note] if line.side[0] else note
+    return [*cells, _cell(line.mark, SIZE, BOLD)]
 
 
-def _cell(text: str, size: float, font: str = REGULAR, align: int = TA_LEFT, link: str = "") -> Any:
+def _cell(text: str, size: float, font: str = REGULAR, align: Any = TA_LEFT, link: str = "") -> Any:
     if not text:
         return ""
     words = f'<a href="#{link}">{markup(text)}</a>' if link else markup(text)
@@ -111,7 +120,7 @@ def _need(text: str, font: str) -> Need:
     return Need(min(max(words, default=0), LONGEST_WORD), sum(words))
 
 
-def _fitted(needs: Sequence[Need]) -> tuple[float, list[float]]:
+def _fitted(needs: Sequence[Need], wide: bool) -> tuple[float, list[float]]:
     """The size of type and each column's width. Words wrap first; then the type gets smaller."""
     padding = 2 * PADDING * len(needs)
     room = TEXT_WIDTH - padding
@@ -120,8 +129,9 @@ def _fitted(needs: Sequence[Need]) -> tuple[float, list[float]]:
         size = max(SMALLEST, int(SIZE * room / least * 4) / 4)
         return size, [one.least * room / least + 2 * PADDING for one in needs]
     if most <= room:
-        spare = max(NARROWEST - padding - most, 0) + min(room - most, 12 * len(needs))
-        share = min(spare, room - most) / len(needs)
+        # Two widths only, so that a page's tables line up.
+        width = TEXT_WIDTH if wide or most + 2 * padding > NARROW else NARROW
+        share = (width - padding - most) / len(needs)
         return SIZE, [one.most + share + 2 * PADDING for one in needs]
     # Short columns get all that they ask for before the long ones share the rest.
     spare, widths = room - least, [one.least for one in needs]

@@ -16,6 +16,7 @@ from tariffs.sheets.document import runs_of
 
 REGULAR, BOLD = "SourceSerifPro-Regular", "SourceSerifPro-Bold"
 GREY = "#444444"
+LEADING = 1.3
 RUNS = {"kept": "{}", "removed": "<strike>{}</strike>", "added": "<b><u>{}</u></b>"}
 
 
@@ -71,7 +72,7 @@ def width_of(text: str, font: str, size: float) -> float:
 @cache
 def style(size: float, font: str = REGULAR, **more: Any) -> ParagraphStyle:
     _glyphs()
-    lines = {"underlineWidth": 0.6, "strikeWidth": 0.6, "strikeOffset": "0.3*F"}
+    lines = {"underlineWidth": 0.6, "strikeWidth": 0.5, "strikeOffset": "0.3*F"}
     return ParagraphStyle(
-        "", fontName=font, fontSize=size, leading=size * 1.3, allowWidows=0, **lines, **more
+        "", fontName=font, fontSize=size, leading=size * LEADING, allowWidows=0, **lines, **more
     )
