@@ -4,6 +4,8 @@ import json
 import pytest
 from django.core.management import CommandError, call_command
 
+from tariffs.editions import edition
+from tariffs.schema.rows import Fee
 from tests.plans import call
 
 REQUEST = {"catalog": "wa-frontier", "plan": "plan-f", "options": {"block": "300"}}
@@ -60,3 +62,12 @@ def test_a_quote_takes_one_query_once_the_catalog_is_read(db, client, django_ass
     post(client, REQUEST)
     with django_assert_num_queries(1):
         assert post(client, REQUEST).status_code == 200
+
+
+@pytest.mark.parametrize("catalog", ["wa-frontier", "wv-frontier"])
+@pytest.mark.parametrize(
+    "plan", ["national-private-line", "national-frame-relay", "dedicated-access"]
+)
+def test_a_local_loop_has_an_unknown_installation_charge_too(db, catalog, plan):
+    fees = edition(catalog).offerings[plan].rows_of(Fee)
+    assert {row.billed for row in fees if row.tag == "loop" and row.unpriced} == {"monthly", "once"}
