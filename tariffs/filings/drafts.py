@@ -7,6 +7,7 @@ from django.db import transaction
 
 from tariffs.models import Catalog, Event, Filing, Mark, Plan, Revision
 from tariffs.schema.offering import Offering
+from tariffs.schema.rows import Note
 from tariffs.schema.vocabulary import CHANGES
 from tariffs.store import read_offering, rewrite
 
@@ -73,17 +74,20 @@ def add_plan(filing: Filing, offering: Offering, who: str) -> Revision:
     return revision
 
 
-def copied(source: Offering, section: str) -> Offering:
+def copied(
+    source: Offering, *, id: str, name: str, section: str, customers: tuple[str, ...]
+) -> Offering:
     """A start for a new plan. Rows that cited the source's own section cite the new one."""
 
     def moved(cited: str) -> str:
         within = cited == source.section or cited.startswith(f"{source.section}.")
         return (section + cited.removeprefix(source.section))[:120] if within else cited
 
-    rows = tuple(replace(row, section=moved(row.section)) for row in source.rows)
-    return replace(
-        source, section=section, rows=rows, status="open", issued=None, effective=None, page=""
-    )
+    # How a doubtful page was read says nothing about a plan that is not on it.
+    kept = (row for row in source.rows if not (isinstance(row, Note) and row.kind == "reading"))
+    rows = tuple(replace(row, section=moved(row.section)) for row in kept)
+    named = replace(source, id=id, name=name, section=section, customers=customers, rows=rows)
+    return replace(named, status="open", issued=None, effective=None, page="")
 
 
 @transaction.atomic
@@ -100,6 +104,18 @@ def save(revision: Revision, offering: Offering, who: str, began_with: Offering)
     _store(revision, offering)
     what = summarise(difference(stored, offering), stored, offering)
     log(revision.filing, who, f"Edited {offering.name}. {what}")
+
+
+@transaction.atomic
+def rescue(catalog: Catalog, offering: Offering, who: str) -> Revision:
+    """Put an edit into a new filing, since its own draft was filed or removed meanwhile."""
+    filing = start(catalog, f"Changes to {offering.name}"[:200], who)
+    plan = catalog.plans.filter(slug=offering.id).first()
+    if plan is None:
+        return add_plan(filing, offering, who)
+    revision = revise(filing, plan, who)
+    save(revision, offering, who, read_offering(revision))
+    return revision
 
 
 @transaction.atomic

@@ -5,8 +5,6 @@ from django.db import transaction
 
 EDITOR = (
     "view_catalog",
-    "view_symbol",
-    "view_filedpage",
     "view_event",
     "view_plan",
     "add_plan",

@@ -4,6 +4,7 @@ from typing import Any
 from django.conf import settings
 from django.core.management import BaseCommand, CommandParser, call_command
 
+from tariffs.filings.groups import create_groups
 from tariffs.loading import load
 from tariffs.management.catalog_files import read_all
 
@@ -19,5 +20,6 @@ class Command(BaseCommand):
     def handle(self, *args: Any, catalog: list[str], fixtures: Path, **options: Any) -> None:
         catalogs = read_all(fixtures, catalog)
         call_command("migrate", verbosity=0, interactive=False)
+        create_groups()
         for files in catalogs:
             self.stdout.write(load(files))

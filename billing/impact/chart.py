@@ -1,0 +1,65 @@
+"""Who pays more and who pays less, as bars from zero."""
+
+from collections.abc import Sequence
+from textwrap import shorten
+from typing import Any
+
+from billing.charts.base import COLOURS, Chart, amounts, axis, figure, plain
+from billing.comparison.naming import cash
+
+from .bills import Move
+
+MOST_BARS = 12
+MORE, LESS = COLOURS[4], COLOURS[0]
+
+
+def signed(cents: int) -> str:
+    return f"+{cash(cents)}" if cents > 0 else cash(cents)
+
+
+def impact_chart(moves: Sequence[Move]) -> Chart | None:
+    changed = sorted((move for move in moves if move.cents), key=lambda move: -abs(move.cents))
+    if not changed:
+        return None
+    shown = sorted(changed[:MOST_BARS], key=lambda move: -move.cents)
+    drawn = figure(
+        [_bars(shown)],
+        annotations=[_caption(row, move) for row, move in enumerate(shown)],
+        height=80 + 48 * len(shown),
+        xaxis=axis("Change in the first year’s cost", dollars=True, rangemode="tozero"),
+        yaxis=axis(
+            "Customer",
+            range=[len(shown) - 0.6, -0.7],
+            showticklabels=False,
+            showgrid=False,
+            zeroline=False,
+        ),
+    )
+    top = changed[0]
+    way = "more" if top.cents > 0 else "less"
+    title = f"The largest change is {cash(abs(top.cents))} a year {way}: {_name(top)}"
+    caption = f"The {MOST_BARS} largest of {len(changed)}." if len(changed) > MOST_BARS else ""
+    rows = [[_name(move), signed(move.cents)] for move in shown]
+    return Chart("impact", title, drawn, ["Customer and plan", "Change in a year"], rows, caption)
+
+
+def _name(move: Move) -> str:
+    return f"{move.customer.name}, on {move.offer.plan.name}"
+
+
+def _bars(moves: Sequence[Move]) -> dict[str, Any]:
+    return {
+        "type": "bar",
+        "orientation": "h",
+        "x": amounts(move.change for move in moves),
+        "y": list(range(len(moves))),
+        "width": 0.4,
+        "marker": {"color": [MORE if move.cents > 0 else LESS for move in moves]},
+        "hovertemplate": "%{x}<extra></extra>",
+    }
+
+
+def _caption(row: int, move: Move) -> dict[str, Any]:
+    name = plain(shorten(_name(move), 70, placeholder="…"))
+    place = {"x": 0, "xref": "paper", "xanchor": "left", "y": row - 0.2, "yanchor": "bottom"}
+    return {"text": f"<b>{signed(move.cents)}</b>  {name}", "showarrow": False, **place}

@@ -1,0 +1,1 @@
+"""The screen on which a draft revision is edited."""

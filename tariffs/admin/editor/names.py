@@ -1,0 +1,110 @@
+"""What the editor calls things, for someone who knows tariffs and not the file format."""
+
+from collections.abc import Sequence
+
+from tariffs import wording
+from tariffs.filings.describing import COLUMN_NAMES
+from tariffs.grids import OPTION
+from tariffs.schema import rows
+from tariffs.schema.cells import columns_of
+from tariffs.schema.offering import Edition, Offering
+from tariffs.schema.vocabulary import CUSTOMERS, KINDS, OPERATOR_KINDS, SCOPES, STATUSES
+
+from .tables import Table
+
+SECTIONS = {
+    "rates": "Rates",
+    "call_charges": "Per-call charges",
+    "fees": "Fees",
+    "allowances": "Included minutes",
+    "discounts": "Discounts and credits",
+    "minimums": "Minimums",
+    "terminations": "Termination charges",
+    "options": "Options",
+    "timings": "Call timing",
+    "periods": "Rate periods",
+    "holidays": "Holidays",
+    "requirements": "Requirements",
+    "restrictions": "Restrictions",
+    "notes": "Notes",
+}
+CHOICES = {
+    **STATUSES,
+    "nearest": "To the nearest cent",
+    "up": "Up to the cent",
+    "down": "Down to the cent",
+    "nickel": "To the nickel",
+    "parts": "First increment and the rest, each to the cent",
+    "split": "Is split between them",
+    "start": "Is priced by its start",
+    "sets": "Sets the rate",
+    "adds": "Adds to another rate",
+    "subtracts": "Comes off another rate",
+    "once": "One time",
+    "listed": "Listed only, never quoted",
+    "number": "Toll-free number",
+    "end": "End of a circuit",
+    "each": "Yes, rounded by itself",
+    "together": "Yes, rounded with the other fees",
+    "over_30": "Yes, by days of 30",
+    "pool": "Line, pooled",
+    "line_order": "Account, used by line 1 first",
+    "flat": "One flat amount",
+    "charges": "The month’s charges",
+    "full": "In full",
+    "rule": "A term of the filing",
+    "reading": "How a doubtful place was read",
+    "condition": "Some other condition",
+}
+PLAIN_WORDS = {
+    "customers": CUSTOMERS,
+    "scopes": SCOPES | {"intralata": "intraLATA", "interlata": "interLATA"},
+    "kinds": {k: name for k, name in KINDS.items() if k not in OPERATOR_KINDS}
+    | {"operator": "all operator calls"},
+}
+
+
+def choice_name(choice: str) -> str:
+    return CHOICES.get(choice) or wording.sentence(choice.replace("_", " "))
+
+
+def figure_name(table: Table, figure: str) -> str:
+    if figure == "rate" and "unit" not in (*table.down, *table.across):
+        return f"$ per {table.settings.get('unit') or 'minute'}"
+    name = COLUMN_NAMES.get(figure) or wording.sentence(figure.replace("_", " "))
+    return name if figure == "minutes" or figure.endswith("percent") else f"{name}, $"
+
+
+def axis_words(offering: Offering, axes: Sequence[str], cells: Sequence[str]) -> list[str]:
+    return [_words(offering, axis, cell) for axis, cell in zip(axes, cells, strict=True)]
+
+
+def _words(offering: Offering, axis: str, cell: str) -> str:
+    try:
+        return wording.axis_value(offering, axis, cell)
+    except (ValueError, KeyError):
+        return cell  # mistyped, and shown with its error
+
+
+def known_words(offering: Offering, within: Edition, axis: str) -> dict[str, str]:
+    """The words that an axis is known to take, each with its name. Empty if it takes any."""
+    if axis.startswith(OPTION):
+        name = axis.removeprefix(OPTION)
+        values = offering.options.get(name, ())
+        return {value: wording.option_value(offering, name, value) for value in values}
+    if axis == "periods":
+        general = (row for one in within.of_type("rules") for row in one.rows_of(rows.Period))
+        periods = offering.rows_of(rows.Period) or tuple(general)
+        return {row.name: _words(offering, axis, row.name) for row in periods}
+    return PLAIN_WORDS.get(axis, {})
+
+
+def help_for(kind: type[rows.Row], axis: str) -> str:
+    if axis.startswith(OPTION) or axis == "periods":
+        return "None ticked is any"
+    if axis in PLAIN_WORDS:
+        in_state = axis == "scopes" and kind in (rows.Rate, rows.Allowance)
+        return (
+            "" if axis in kind.REQUIRED else f"None ticked is {'in-state' if in_state else 'any'}"
+        )
+    return columns_of(kind)[axis].help

@@ -1,0 +1,36 @@
+"""A page that asks a question and then takes one step."""
+
+from collections.abc import Callable
+from typing import Any
+
+from django.db import transaction
+from django.http import HttpRequest, HttpResponse, QueryDict
+
+from tariffs.filings.record import Refused
+
+from .forms import Form
+from .pages import page
+
+
+def posted(request: HttpRequest) -> QueryDict | None:
+    return request.POST if request.method == "POST" else None
+
+
+def step(
+    request: HttpRequest,
+    form: Form,
+    take: Callable[[], HttpResponse],
+    title: str,
+    template: str = "step",
+    **context: Any,
+) -> HttpResponse:
+    """Takes all of the step or none. A refusal comes back on the form, with what was typed."""
+    status = 400 if form.is_bound else 200
+    if form.is_valid():
+        try:
+            with transaction.atomic():
+                return take()
+        except Refused as refused:
+            form.refuse(refused)
+            status = 409
+    return page(request, template, title, {"form": form, **context}, status)
