@@ -12,6 +12,9 @@ from tariffs.store import save_rows, set_header
 from .amendments import in_filing
 from .numbering import numbering
 
+SETUP = "setup"
+"""Who the log names for what the catalog files bring."""
+
 
 class Refused(Exception):
     """A step that cannot be taken, with each reason in words for staff. Nothing was changed."""
@@ -88,7 +91,7 @@ def file_offerings(
     *,
     origin: str = Filing.Origin.STAFF,
     issued: date | None = None,
-    who: str = "setup",
+    who: str = SETUP,
 ) -> Filing:
     """File offerings that the caller has validated, each as its plan's next revision."""
     lock(catalog)
