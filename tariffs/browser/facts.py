@@ -64,7 +64,7 @@ def key_facts(offering: Offering, edition: Edition) -> list[Fact]:
     timed = offering.type == "calling" or offering.rows_of(rows.Rate)
     return [
         Fact("Fees", _fees(context, fees), none),
-        Fact("Rates", _points(context, calls), none if timed else "No charges for calls."),
+        Fact("Rates", _points(context, calls), none if timed else "It sets no rates for calls."),
         Fact("Increments", _increments(context), NOT_STATED if timed else "Does not apply."),
         Fact("Discounts", _points(context, discounts), NOT_STATED),
         Fact(
@@ -101,7 +101,7 @@ def _fees(context: Context, fees: Sequence[rows.Fee]) -> list[Point]:
 
 def _no_minimum(offering: Offering) -> str:
     spending = (row.within for row in offering.rows_of(rows.Requirement) if row.code == "spend")
-    if any(band and band.low for band in spending):
+    if offering.type in PLANS and any(band and band.low for band in spending):
         return "No minimum monthly charge, but it expects a level of spending: see Requirements."
     return NOT_STATED
 
@@ -214,7 +214,7 @@ def _unrated(context: Context) -> list[Point]:
     covered = {scope for row in covering if kind in row.kinds for scope in row.scopes or IN_STATE}
     if not (left := [scope for scope in SCOPES if scope not in covered]):
         return []
-    calls = wording.sentence(f"{kind_name(kind)} {wording.scopes(left)}")
+    calls = wording.sentence(f"{kind_name(kind)} {wording.scopes(left, (kind,))}")
     allowed = {scope for row in plan.rows_of(rows.Allowance) for scope in row.scopes or IN_STATE}
     beyond = " beyond any included minutes" * bool(allowed & set(left))
     return [Point(calls, f"The filing gives this plan no rate for them{beyond}.")]

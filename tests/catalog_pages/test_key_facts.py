@@ -47,6 +47,9 @@ def filed(address):
         ("wa-frontier/10k-flat-rate", "Minimum", "see Requirements"),
         ("wa-frontier/10k-flat-rate", "Requirements", "closed to new customers"),
         ("wa-frontier/solid-cents", "What is unpriced", "Calls to other regions of the state"),
+        ("wa-frontier/winback-1-high", "Rates", "It sets no rates for calls."),
+        ("wa-frontier/winback-1-high", "Minimum", "None stated."),
+        ("id-frontier/business-toll-free", "What is unpriced", "number from other countries"),
         ("wa-mci/intelenet", "Term", "leaving can carry a charge"),
         ("wa-mci/tds-45", "Exit charge", "The filing prints none."),
         ("id-frontier/basic-long-distance", "What is unpriced", "to other states"),
@@ -101,8 +104,8 @@ def test_a_discount_for_some_periods_keeps_them():
 
 def test_a_long_list_with_gaps_is_not_told_as_a_range():
     held = catalog("""
-        type: circuit
-        options: [{name: block, values: 1 2 3 4 5 6 7 8}]
+        rates: [{kinds: outbound, rate: 0.10}]
+        options: [{name: block, label: Block of minutes, values: 1 2 3 4 5 6 7 8}]
         fees: [{options: block=1 2 3 5 6 7, amount: 1.00}]
     """)
     assert "Not for every block of minutes" in facts_of(held)["Fees"]

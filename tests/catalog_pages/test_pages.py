@@ -59,7 +59,7 @@ def test_what_the_scan_lost_is_called_unknown(client):
         for address in ("wv-frontier/national-private-line", "id-frontier/point-to-point")
     )
     assert "issued June 30, 2010; effective July 1, 2010; page number 178." in known
-    assert "issued unknown; effective unknown; page number unknown." in lost
+    assert "number and dates are unknown" in lost
 
 
 @pytest.mark.parametrize("address", ["/catalogs/id-ziply/", "/catalogs/id-ziply/plan-g/"])

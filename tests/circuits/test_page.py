@@ -18,6 +18,7 @@ ENDS = {"v1": 4997, "h1": 1406, "v2": 5986, "h2": 3426}
 def test_it_opens_with_an_answer_for_each_carrier(client):
     text = words(client.get("/circuits/"))
     assert "100 miles in Washington: at least $568.80 a month with Frontier" in text
+    assert "Installationat least $1,440.00" in text
     assert "Termination after 6 months$3,412.80" in text
     assert "Monthlyat least $1,761.60" in text
     assert "Termination after 6 monthsUnpriced" in text
