@@ -56,8 +56,10 @@ class UsageProfile(Request):
     evening: Percent | None = None
     weekend: Percent | None = None
     in_region: Percent | None = Field(None, description="The share that is intraLATA")
-    miles: Miles | None = None
+    miles: Miles | None = Field(None, description="Of every call, or the nearest of a range")
+    miles_to: Miles | None = Field(None, description="The farthest of that range")
     toll_free_minutes: Minutes = 0
+    toll_free_calls: Minutes | None = None
     directory_calls: ServiceCalls = 0
     operator_calls: ServiceCalls = 0
 
@@ -178,9 +180,10 @@ def _calls(request: CompareRequest, catalogs: Sequence[Edition]) -> Calls:
         return as_calls(request.calls, {*KINDS, *(kind for row in rows for kind in row.kinds)})
     if not request.profile:
         raise Refused("calls", "is required, unless there is a profile")
-    miles = None if request.profile.miles is None else ceil(request.profile.miles)
+    given = request.profile.model_dump(exclude_none=True)
+    given |= {name: ceil(given[name]) for name in ("miles", "miles_to") if name in given}
     try:
-        profile = profile_for(request.customer, **request.profile.model_dump() | {"miles": miles})
+        profile = profile_for(request.customer, **given)
         return calls_of(profile, request.lines)
     except Refused as refusal:
         raise Refused(f"profile.{refusal.field}", refusal.reason) from None

@@ -114,7 +114,8 @@ def _you(minutes: int, reach: int) -> dict[str, Any]:
 
 
 def _top(cents: dict[Offer, list[int]], offers: Sequence[Offer]) -> str:
-    """A dear plan runs off the top rather than flatten the close ones."""
+    """A costly plan runs off the top rather than flatten the close ones, but one rival shows."""
     highest = [max(one for one in cents[offer] if one < UNAVAILABLE) for offer in offers]
-    top = min(max(highest), 3 * highest[0] // 2) or max(highest)
+    nearest = min((offer.cents for offer in offers[1:]), default=0)
+    top = min(max(highest), max(3 * highest[0] // 2, 5 * nearest // 4)) or max(highest)
     return f"{dollars(max(top * 11 // 10, 100)):f}"

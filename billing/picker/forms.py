@@ -26,8 +26,8 @@ from .question import Question, links_for
 
 FIRST_QUESTIONS = ("state", "customer", "minutes")
 PROFILE_FIELDS = (
-    *("calls", "day", "evening", "weekend", "in_region", "miles"),
-    *("toll_free_minutes", "directory_calls", "operator_calls"),
+    *("calls", "day", "evening", "weekend", "in_region", "miles", "miles_to"),
+    *("toll_free_minutes", "toll_free_calls", "directory_calls", "operator_calls"),
 )
 CHOOSE = {"invalid_choice": "Choose one of these."}
 
@@ -65,7 +65,8 @@ class PickerForm(forms.Form):
         usual.USUAL_IN_REGION,
         help_text="Bills call these local toll or intraLATA.",
     )
-    miles = Whole("Usual distance in miles", 0, MOST_MILES, usual.USUAL_MILES)
+    miles = Whole("Usual or nearest", 0, MOST_MILES, usual.USUAL_MILES)
+    miles_to = Whole("Farthest", 0, MOST_MILES)
     directory_calls = Whole("Directory calls", 0, MOST_SERVICE_CALLS, 0)
     operator_calls = Whole("Operator calls", 0, MOST_SERVICE_CALLS, 0)
 
@@ -75,6 +76,7 @@ class PickerForm(forms.Form):
     lines = Whole("Phone lines", 1, MOST_LINES, 1)
     toll_free_numbers = Whole("Toll-free numbers", 0, MOST_LINES)
     toll_free_minutes = Whole("Incoming minutes", 0, MOST_MINUTES, 0)
+    toll_free_calls = Whole("Incoming calls", 0, MOST_MINUTES)
     carrier = forms.ChoiceField(required=False, error_messages=CHOOSE)
     qualifies = forms.MultipleChoiceField(
         label="Check any that are true of you",

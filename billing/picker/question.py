@@ -93,13 +93,16 @@ def _calling(profile: Profile) -> Iterator[str]:
             f"{day}% on weekdays from 8 am to 5 pm, {evening}% on weekday evenings and "
             f"{weekend}% on weekends, in a month with no holiday."
         )
+        miles = count(profile.miles_to or profile.miles, "mile")
+        miles = f"{profile.miles:,} to {miles}" if profile.miles_to else miles
         yield (
             f"{profile.in_region}% within your region and the rest elsewhere in the state, at "
-            f"{count(profile.miles, 'mile')} where distance matters."
+            f"{miles} where distance matters."
         )
     operator = count(profile.operator_calls, "operator call")
+    incoming = count(profile.toll_free_minutes, "incoming toll-free minute")
     extras = {
-        count(profile.toll_free_minutes, "incoming toll-free minute"): profile.toll_free_minutes,
+        f"{incoming} in {count(profile.toll_free_count, 'call')}": profile.toll_free_minutes,
         count(profile.directory_calls, "directory call"): profile.directory_calls,
         f"{operator} of {OPERATOR_CALL_MINUTES} minutes": profile.operator_calls,
     }

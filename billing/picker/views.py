@@ -36,7 +36,9 @@ def wants_fragment(request: HttpRequest) -> bool:
 def live(request: HttpRequest, page: str, context: dict[str, Any], address: str) -> HttpResponse:
     """A page whose form updates it in place: whole, or just its answer and the form's messages."""
     if not wants_fragment(request):
-        return render(request, f"picker/{page}.html", context)
+        # A fragment stays a 200: to htmx and the browser's console, a 400 is a failed request.
+        status = 400 if "form" in context and context["form"].errors else 200
+        return render(request, f"picker/{page}.html", context, status=status)
     answer = {"answer": f"picker/{page}_answer.html"}
     response = render(request, "picker/update.html", context | answer)
     shown = request.headers.get("HX-Current-URL", "").partition("#")[0]

@@ -37,7 +37,10 @@ class Profile:
     """The minutes come from a bill, which has already rounded each call up to a whole minute."""
     in_region: int = USUAL_IN_REGION
     miles: int = USUAL_MILES
+    miles_to: int | None = None
+    """With this, distances run from `miles` up to it, the nearer ones more often."""
     toll_free_minutes: int = 0
+    toll_free_calls: int | None = None
     directory_calls: int = 0
     operator_calls: int = 0
 
@@ -46,8 +49,10 @@ class Profile:
         return usual_calls(self.minutes) if self.calls is None else self.calls
 
     @property
-    def toll_free_calls(self) -> int:
-        """As long, on average, as the calls that the customer makes."""
+    def toll_free_count(self) -> int:
+        """Unless told, they are as long on average as the calls that the customer makes."""
+        if self.toll_free_calls is not None:
+            return self.toll_free_calls
         if not (self.calls and self.toll_free_minutes):
             return usual_calls(self.toll_free_minutes)
         calls = half_up(self.toll_free_minutes * self.calls, self.minutes)
@@ -75,7 +80,11 @@ def profile_for(customer: str, minutes: int, **given: Any) -> Profile:
     told = {name: value for name, value in given.items() if value is not None}
     shares = {name: told.pop(name) for name in Mix._fields if name in told}
     profile = Profile(minutes=minutes, mix=_mix(USUAL_MIX[customer], shares), **told)
-    _check_calls(profile.minutes, profile.call_count)
+    _check_calls("calls", profile.minutes, profile.call_count)
+    if profile.toll_free_calls is not None:
+        _check_calls("toll_free_calls", profile.toll_free_minutes, profile.toll_free_calls)
+    if profile.miles_to is not None and profile.miles_to < profile.miles:
+        raise Refused("miles_to", f"should be no less than the nearest, {profile.miles:,} miles")
     return profile
 
 
@@ -89,11 +98,11 @@ def _mix(usual: Mix, shares: dict[str, int]) -> Mix:
     return Mix(**shares, **dict(zip(rest, others, strict=True)))
 
 
-def _check_calls(minutes: int, calls: int) -> None:
+def _check_calls(field: str, minutes: int, calls: int) -> None:
     if calls > minutes * MOST_CALLS_A_MINUTE:
-        raise Refused("calls", f"that is too many calls for {minutes:,} minutes")
+        raise Refused(field, f"that is too many calls for {minutes:,} minutes")
     if minutes > calls * LONGEST_AVERAGE_MINUTES:
-        raise Refused("calls", f"that is too few calls for {minutes:,} minutes")
+        raise Refused(field, f"that is too few calls for {minutes:,} minutes")
 
 
 class Typical(NamedTuple):

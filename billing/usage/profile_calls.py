@@ -24,7 +24,7 @@ ROWS = 160
 ROWS_A_LINE = 12
 MOST_ROWS = 12_000
 # Call lengths are log-normal: most calls are short, and a few long ones hold many of the minutes.
-SIGMA = 1.0
+SIGMA = 1.15
 
 
 class Window(NamedTuple):
@@ -43,16 +43,25 @@ def calls_of(profile: Profile, lines: int = 1) -> Calls:
     """Calls that add up to the profile's minutes exactly, dealt out among the lines."""
     blocks = [
         *_spread(profile, "outbound", profile.minutes, profile.call_count, lines),
-        *_spread(profile, "toll_free", profile.toll_free_minutes, profile.toll_free_calls, lines),
+        *_spread(profile, "toll_free", profile.toll_free_minutes, profile.toll_free_count, lines),
         _alike("directory", 60, profile.directory_calls),
         _alike("operator_station", OPERATOR_CALL_MINUTES * 60, profile.operator_calls),
     ]
     table = np.hstack(blocks)
     start, seconds, kind, scope, count = table[:, table[-1] > 0]
     line = np.arange(len(start)) % lines + 1
-    return Calls.of(
-        start, seconds, kind=kind, scope=scope, miles=profile.miles, line=line, count=count
-    )
+    miles = _distances(profile, seconds * count)
+    return Calls.of(start, seconds, kind=kind, scope=scope, miles=miles, line=line, count=count)
+
+
+def _distances(profile: Profile, time: Ints) -> Ints | int:
+    """Each doubling of the distance takes an equal share of the time."""
+    if not profile.miles_to or not len(time):
+        return profile.miles
+    share = _by_time(time, 0.618034, 0)
+    nearest = max(profile.miles, 1)
+    miles: Ints = np.rint(nearest * (profile.miles_to / nearest) ** share).astype(np.int64)
+    return miles
 
 
 def _block(start: Ints, seconds: Ints, kind: str, scope: str, count: Ints) -> Ints:
@@ -79,7 +88,7 @@ def _spread(profile: Profile, kind: str, minutes: int, calls: int, lines: int) -
         if count:
             steps = min(count, -(-rows * shares[turn] // 10_000))
             seconds, copies = _lengths(total, count, unit, steps, turn)
-            yield _block(_starts(window, seconds, turn), seconds, kind, scope, copies)
+            yield _block(_starts(window, seconds, copies, turn), seconds, kind, scope, copies)
 
 
 def _units(total: int, counts: list[int], shares: list[int]) -> list[int]:
@@ -119,10 +128,18 @@ def _evenly(size: int, stride: float, turn: int) -> NDArray[np.float64]:
     return ((np.arange(size) + 7 * turn) * stride + 0.5) % 1
 
 
-def _starts(window: Window, seconds: Ints, turn: int) -> Ints:
+def _by_time(time: Ints, stride: float, turn: int) -> NDArray[np.float64]:
+    """Like `_evenly`, but it is the rows' time that is even, so no long call tips the balance."""
+    order = np.argsort(_evenly(len(time), stride, turn))
+    share = np.empty(len(time))
+    share[order] = (np.cumsum(time[order]) - time[order] / 2) / time.sum()
+    return share
+
+
+def _starts(window: Window, seconds: Ints, copies: Ints, turn: int) -> Ints:
     """Each call fits inside its window if it can, so that the mix is the one asked for."""
     days = window.days[(_evenly(len(seconds), 0.732051, turn) * len(window.days)).astype(np.int64)]
     room = np.maximum((window.closes - window.opens) * HOUR - seconds, 0)
-    offset = (_evenly(len(seconds), 0.414214, turn) * room).astype(np.int64)
+    offset = (_by_time(seconds * copies, 0.414214, turn) * room).astype(np.int64)
     starts: Ints = FIRST_DAY + days * DAY + window.opens * HOUR + offset
     return starts

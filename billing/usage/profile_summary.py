@@ -17,15 +17,18 @@ def summarise(calls: Calls) -> Profile:
     calls = calls.take(in_state & (calls.seconds > 0))
     made = _of_kind(calls, "outbound")
     timed = _of_kind(calls, "outbound", "toll_free")
-    minutes = _minutes(made)
+    received = _of_kind(calls, "toll_free")
+    miles, miles_to = _miles(made)
     return Profile(
-        minutes=minutes,
-        calls=int(made.count.sum()) if minutes else 0,
+        minutes=_minutes(made),
+        calls=_number(made) or 0,
         rounded=False,
         mix=_mix(timed),
         in_region=_in_region(timed),
-        miles=_miles(timed),
-        toll_free_minutes=_minutes(_of_kind(calls, "toll_free")),
+        miles=miles,
+        miles_to=miles_to,
+        toll_free_minutes=_minutes(received),
+        toll_free_calls=_number(received),
         directory_calls=int(_of_kind(calls, "directory").count.sum()),
         operator_calls=int(_of_kind(calls, *OPERATOR_KINDS).count.sum()),
     )
@@ -41,6 +44,10 @@ def _seconds(calls: Calls) -> int:
 
 def _minutes(calls: Calls) -> int:
     return half_up(_seconds(calls), 60)
+
+
+def _number(calls: Calls) -> int | None:
+    return int(calls.count.sum()) if _minutes(calls) else None
 
 
 def _mix(calls: Calls) -> Mix:
@@ -59,11 +66,14 @@ def _in_region(calls: Calls) -> int:
     return half_up(100 * near, total) if (total := _seconds(calls)) else USUAL_IN_REGION
 
 
-def _miles(calls: Calls) -> int:
-    """The distance of the median minute."""
+def _miles(calls: Calls) -> tuple[int, int | None]:
+    """The range whose distances, as a profile spreads them, have the calls' mean and spread."""
     known = calls.take(calls.miles != NO_MILES)
     if not len(known):
-        return USUAL_MILES
-    order = np.argsort(known.miles)
-    reached = np.cumsum((known.seconds * known.count)[order])
-    return int(known.miles[order][np.searchsorted(reached, reached[-1] // 2)])
+        return USUAL_MILES, None
+    logs, time = np.log(np.maximum(known.miles, 1)), known.seconds * known.count
+    mean = np.average(logs, weights=time)
+    reach = np.sqrt(3 * np.average((logs - mean) ** 2, weights=time))
+    reach = min(reach, logs.max() - mean)  # a filing's bands may stop just past the farthest call
+    nearest, farthest = (round(np.exp(mean + side * reach)) for side in (-1, 1))
+    return nearest, farthest if farthest > nearest else None

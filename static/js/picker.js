@@ -39,7 +39,7 @@
   function fail({ detail: { target } }) {
     if (target.id === "results" && byId("failure")) {
       target.replaceChildren(byId("failure").content.cloneNode(true));
-      byId("peek")?.replaceChildren();
+      for (const id of ["peek", "status"]) byId(id)?.replaceChildren();
     } else if (target.matches(".detail, #matches")) {
       const notice = Object.assign(document.createElement("p"), {
         className: "notice bad",
