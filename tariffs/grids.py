@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from itertools import combinations
 from typing import NamedTuple
 
 from .schema.cells import Cells, columns_of, to_cells
@@ -9,7 +10,16 @@ from .schema.rows import ROW_TYPES, Conditional, Row
 
 OPTION = "option:"
 WIDEST = 8
-ACROSS = ("periods", "option:term", "billed", "option:access", "scopes", "kinds", "option:speed")
+ACROSS = (
+    "periods",
+    "option:term",
+    "billed",
+    "option:access",
+    "scopes",
+    "kinds",
+    "option:speed",
+    "months",
+)
 """What filings put across a table, by preference."""
 
 
@@ -128,11 +138,13 @@ def _across(cells: Sequence[Cells], varying: Sequence[str], figures: int) -> tup
 
     across: list[str] = []
     others = [name for name in varying if name.startswith(OPTION) and name not in ACROSS]
-    for axis in (name for name in (*ACROSS, *reversed(others)) if name in varying):
+    movable = [name for name in (*ACROSS, *reversed(others)) if name in varying]
+    # Two axes that vary together shorten a table only when both move.
+    for moved in (*combinations(movable, 1), *combinations(movable, 2)):
         down = [name for name in varying if name not in across]
-        width, length = size([*across, axis]), size(name for name in down if name != axis)
-        has_side = len(down) > 1
+        side = [name for name in down if name not in moved]
+        width, length = size([*across, *moved]), size(side)
         fits = width * figures <= WIDEST and width * length <= 1.5 * len(cells)
-        if has_side and fits and length < size(down):
-            across.append(axis)
+        if side and fits and length < size(down) and set(moved) <= set(down):
+            across += moved
     return tuple(reversed(across))

@@ -85,7 +85,8 @@ def _is_firm(context: Context, row: Timing) -> bool:
 def inherited_periods(context: Context, timings: Iterable[Timing]) -> list[Period]:
     """The general periods of each schedule that the timings name and the offering lacks."""
     offering = context.offering
-    if not any(row.periods for row in (*offering.rows_of(Rate), *offering.rows_of(Discount))):
+    priced: list[Rate | Discount] = [*offering.rows_of(Rate), *offering.rows_of(Discount)]
+    if not any(row.periods for row in priced):
         return []
     named = {row.schedule for row in timings} - {row.schedule for row in offering.rows_of(Period)}
     return [row for one in context.general for row in one.rows_of(Period) if row.schedule in named]

@@ -1,5 +1,6 @@
 """Each kind of row in plain sentences. Every column that changes a bill is said."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import replace
 from decimal import Decimal
@@ -72,7 +73,8 @@ def _terms(context: Context, row: rows.Row, tabled: bool) -> Iterator[str]:
     match row:
         case rows.Option():
             values = (wording.option_value(context.offering, row.name, one) for one in row.values)
-            yield "; ".join(values) + "."
+            # A figure stays on the line of its unit.
+            yield "; ".join(re.sub(r"(?<=[0-9]) ", "\xa0", one) for one in values) + "."
         case rows.Period():
             yield phrases.period_times(row) + "."
         case rows.Holiday():

@@ -185,11 +185,10 @@ def _heads(context: Context, grid: Grid) -> tuple[tuple[Head, ...], ...]:
     for heading in grid.headings:
         path = []
         for axis, value in zip(grid.across, heading.values, strict=True):
-            # `12 months` and `$500` say nothing without the option's name above them.
-            if axis.startswith(OPTION) and (axis == grid.across[0] or value[:1].isdecimal()):
-                path.append(wording.axis_name(context.offering, axis))
-            elif axis.startswith(OPTION):
-                path.append("")
+            # `12 months` and `$500` say nothing without the axis's name above them.
+            if axis.startswith(OPTION) or axis in BANDS:
+                named = axis == grid.across[0] or value[:1].isdecimal()
+                path.append(wording.axis_name(context.offering, axis) if named else "")
             path.append(_value(context, grid, axis, value))
         if several or not path:
             path.append(_figure_name(grid, heading.figure, alone=not several))

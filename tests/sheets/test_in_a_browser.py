@@ -13,7 +13,7 @@ def test_a_marked_sheet_is_accessible_and_prints_without_the_site_around_it(page
 
     pdf = Printed(page.pdf(prefer_css_page_size=True))
     assert pdf.pdf[0].get_size() == (612, 792)
-    assert not re.search("Your calls|Rates as of|Rates as CSV|Staff", pdf.text)
+    assert not re.search("Your calls|Rates as of|CSV|Staff", pdf.text)
     for number, text in enumerate(pdf.pages, 1):
         assert "1st Revised Sheet 6.22" in text
         assert "Effective: March 5, 2024" in text

@@ -139,6 +139,34 @@ def test_terms_and_bands_keep_their_order_however_they_were_entered():
     assert [line.cells for line in rates.lines] == [("$0.20", "$0.10"), ("$0.40", "$0.30")]
 
 
+def test_conditions_that_vary_together_go_across_together():
+    [rates] = tables("""
+        options: [{name: access, values: switched dedicated}]
+        rates:
+          - table: |
+              miles | kinds=outbound, access=switched | kinds=outbound, access=dedicated | kinds=card
+              0-10  | 0.20                            | 0.10                             | 0.50
+              11+   | 0.30                            | 0.15                             | 0.60
+    """)  # noqa: E501
+    assert [line.cells for line in rates.lines] == [
+        ("$0.20", "$0.10", "$0.50"),
+        ("$0.30", "$0.15", "$0.60"),
+    ]
+
+
+def test_months_of_service_go_across_under_their_name():
+    [rates] = tables("""
+        rates:
+          - kinds: outbound
+            table: |
+              miles | months=1-12 | months=13+
+              0-10  | 0.20        | 0.10
+              11+   | 0.30        | 0.15
+    """)
+    heads = [[head.text for head in tier] for tier in rates.heads]
+    assert heads == [["Month of service"], ["1–12", "13 or more"]]
+
+
 def test_prices_that_differ_in_one_way_go_down_the_page():
     [fees] = tables("""
         options: [{name: block, values: 30 60}]

@@ -25,7 +25,8 @@ def pdf_of(sheets: Iterable[Sheet], title: str) -> bytes:
 
 def drawn(pages: Sequence[Page], title: str) -> bytes:
     out = io.BytesIO()
-    canvas = Canvas(out, (m.PAGE_WIDTH, m.PAGE_HEIGHT), initialFontName=REGULAR, lang="en-US")
+    size = (m.PAGE_WIDTH, m.PAGE_HEIGHT)
+    canvas = Canvas(out, size, initialFontName=REGULAR, lang="en-US")  # type: ignore[arg-type]
     canvas.setTitle(printable(title))
     canvas.setAuthor("Tollbook")
     canvas.setCreator("Tollbook")

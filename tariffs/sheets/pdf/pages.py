@@ -32,13 +32,9 @@ class Page:
 
     def add(self, piece: Piece, height: float) -> None:
         top = self.y - piece.above
+        for flowable, x, own in _parts(piece) if piece.mark else [(piece.flowable, LEFT, height)]:
+            self.placed.append(Placed(flowable, x, top - own))
         self.y = top - height
-        self.placed.append(Placed(piece.flowable, LEFT, self.y))
-        if piece.mark:
-            mark = Paragraph(markup(piece.mark), style(9, BOLD))
-            below = top - mark.wrap(MARGIN_WIDTH, PAGE_HEIGHT)[1]
-            self.placed.append(Placed(mark, RIGHT - MARGIN_WIDTH, below))
-            self.y = min(self.y, below)
 
 
 def pages_of(sheet: Sheet) -> list[Page]:
@@ -50,8 +46,8 @@ def pages_of(sheet: Sheet) -> list[Page]:
         if not waiting:
             return pages
         page, name = Page(sheet, frame, frame.head_rule - INSET), waiting[0].name
-        caption = continued(f"{sheet.title}: {name}" if name else sheet.title)
-        page.add(Piece(caption), _height(caption))
+        caption = Piece(continued(f"{sheet.title}: {name}" if name else sheet.title))
+        page.add(caption, _height(caption))
         pages.append(page)
 
 
@@ -62,40 +58,47 @@ def _fill(page: Page, waiting: deque[Piece]) -> None:
         run = [waiting.popleft()]
         while run[-1].leads and waiting:
             run.append(waiting.popleft())
-        heights = [_height(piece.flowable) for piece in run]
-        room = page.room - sum(piece.above for piece in run) - sum(heights[:-1])
-        if heights[-1] > room:
-            if fresh and room < UNBROKEN and len(run) > 1:
-                # The lead alone is nearly a page: it cannot stay with what follows.
-                waiting.extendleft(replace(piece, leads=False) for piece in reversed(run))
-                continue
-            may_break = fresh or (heights[-1] > UNBROKEN and room > SHORTEST_PART)
-            # Enough is left over that a line or two never stand alone on the next page.
-            room = min(room, max(heights[-1] - SHORTEST_REST, SHORTEST_PART)) if not fresh else room
-            parts = _split(run[-1].flowable, room, force=fresh) if may_break else []
-            if len(parts) < 2 and not fresh:
-                waiting.extendleft(reversed(run))
-                return
-            waiting.extendleft(replace(run[-1], flowable=one, above=6) for one in parts[:0:-1])
-            if parts:
-                run[-1], heights[-1] = replace(run[-1], flowable=parts[0]), _height(parts[0])
-            room = -1
-        for piece, height in zip(run, heights, strict=True):
-            page.add(piece, height)
-        if room < 0:
+        *leaders, (last, height) = [(piece, _height(piece)) for piece in run]
+        room = page.room - last.above - sum(piece.above + own for piece, own in leaders)
+        if height > room and fresh and leaders and room < UNBROKEN:
+            # What leads is nearly a page itself, so it cannot stay with what follows.
+            waiting.extendleft(replace(piece, leads=False) for piece in reversed(run))
+            continue
+        parts = [last] if height <= room else _broken(last, height, room, fresh)
+        if not parts:
+            waiting.extendleft(reversed(run))
+            return
+        first, *rest = parts
+        for piece, own in (*leaders, (first, _height(first) if rest else height)):
+            page.add(piece, own)
+        if rest:
+            waiting.extendleft(replace(piece, above=6) for piece in reversed(rest))
             return
         fresh = False
 
 
-def _split(flowable: Flowable, room: float, force: bool) -> list[Flowable]:
+def _broken(piece: Piece, height: float, room: float, fresh: bool) -> list[Piece]:
+    """The part that fits and the rest; or nothing, if it had better wait for a fresh page."""
+    if not fresh and (height <= UNBROKEN or room < SHORTEST_PART):
+        return []
+    flowable = piece.flowable
     width = PAGE_WIDTH if isinstance(flowable, Table) else TEXT_WIDTH  # it reaches into the margin
-    parts = flowable.split(width, room)
-    if not parts and force and isinstance(flowable, Table):
+    parts = flowable.split(width, min(room, height - SHORTEST_REST))
+    if fresh and not parts and isinstance(flowable, Table):
         # Only a row that is taller than a page is ever broken.
         flowable.splitInRow = 1
         parts = flowable.split(width, room)
+    return [replace(piece, flowable=part) for part in parts] or ([piece] if fresh else [])
+
+
+def _parts(piece: Piece) -> list[tuple[Flowable, float, float]]:
+    """Its text and any symbols, each with its left edge and its height."""
+    parts = [(piece.flowable, LEFT, piece.flowable.wrap(TEXT_WIDTH, PAGE_HEIGHT)[1])]
+    if piece.mark:
+        mark = Paragraph(markup(piece.mark), style(9, BOLD))
+        parts.append((mark, RIGHT - MARGIN_WIDTH, mark.wrap(MARGIN_WIDTH, PAGE_HEIGHT)[1]))
     return parts
 
 
-def _height(flowable: Flowable) -> float:
-    return flowable.wrap(TEXT_WIDTH, PAGE_HEIGHT)[1]
+def _height(piece: Piece) -> float:
+    return max(height for _, _, height in _parts(piece))

@@ -1,7 +1,7 @@
 """A sheet's text as the paragraphs and tables that go down its pages."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from reportlab.lib.enums import TA_CENTER
 from reportlab.platypus import Flowable, Paragraph, Spacer
@@ -33,6 +33,17 @@ def pieces_of(sheet: Sheet) -> Iterator[Piece]:
         yield Piece(Paragraph(markup(sheet.byline), style(9, textColor=GREY)), 3)
     if sheet.summary:
         yield Piece(Paragraph(markup(sheet.summary), style(10.5)), 6)
+    body = list(_blocks(sheet))
+    if sheet.legend:
+        # A legend is not worth a page to itself.
+        body[-1:] = [
+            replace(last, leads=isinstance(last.flowable, Paragraph)) for last in body[-1:]
+        ]
+        body.append(Piece(Paragraph(markup(sheet.legend), style(8, textColor=GREY)), 12))
+    yield from body
+
+
+def _blocks(sheet: Sheet) -> Iterator[Piece]:
     for block in sheet.blocks:
         if block.heading:
             yield Piece(Paragraph(markup(block.heading), style(12, BOLD)), 12, leads=True)
@@ -40,8 +51,6 @@ def pieces_of(sheet: Sheet) -> Iterator[Piece]:
         for item in block.items:
             yield from _item(item, above)
             above = 10 if item.table else 4
-    if sheet.legend:
-        yield Piece(Paragraph(markup(sheet.legend), style(8, textColor=GREY)), 12)
 
 
 def continued(name: str) -> Flowable:

@@ -15,6 +15,8 @@ from .text import BOLD, GREY, LEADING, REGULAR, markup, printable, style, width_
 SIZE, SMALLEST = 9.0, 6.5
 PADDING = 4
 NARROW = 0.6 * TEXT_WIDTH
+LONGEST_HEAD = 80
+"""A longer heading wraps before the lines under it do."""
 LONGEST_WORD = 110
 """A longer word is broken, so that it does not squeeze the other columns."""
 
@@ -98,7 +100,8 @@ def _cell(text: str, size: float, font: str = REGULAR, align: Any = TA_LEFT, lin
 
 def _needs(table: Table) -> list[Need]:
     names = (*table.corner, *(head.text for head in table.heads[-1]))
-    columns = [[_need(name, BOLD)] for name in names]
+    heads = (_need(name, BOLD) for name in names)
+    columns = [[Need(least, max(least, min(most, LONGEST_HEAD)))] for least, most in heads]
     for line in table.lines:
         for column, text in zip(columns, (*line.side, *line.cells), strict=True):
             column.append(_need(text, REGULAR))

@@ -72,7 +72,7 @@ def width_of(text: str, font: str, size: float) -> float:
 @cache
 def style(size: float, font: str = REGULAR, **more: Any) -> ParagraphStyle:
     _glyphs()
-    lines = {"underlineWidth": 0.6, "strikeWidth": 0.5, "strikeOffset": "0.3*F"}
+    lines: dict[str, Any] = {"underlineWidth": 0.6, "strikeWidth": 0.5, "strikeOffset": "0.3*F"}
     return ParagraphStyle(
         "", fontName=font, fontSize=size, leading=size * LEADING, allowWidows=0, **lines, **more
     )
