@@ -54,7 +54,7 @@ class Prefix(models.Model):
     class Meta:
         verbose_name_plural = "prefixes"
         ordering = ("npa", "nxx")
-        default_permissions = ("view", "change")
+        default_permissions = ()
         constraints = (models.UniqueConstraint(fields=("npa", "nxx"), name="one_row_a_prefix"),)
 
     def __str__(self) -> str:

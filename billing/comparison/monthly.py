@@ -84,7 +84,7 @@ def months_of(
     days = [EPOCH + timedelta(n) for n in np.unique(starts // DAY_SECONDS).tolist()]
     days = [day for day in days if (first or day) <= day <= (last or day)]
     ends = sorted({*days, *filter(None, (first, last))})
-    months = []
+    months: list[Month] = []
     for run in _runs(ends) if days else ():
         pauses = [(later - day).days - 1 for day, later in pairwise(run)]
         quiet = min(max([QUIET_DAYS, *pauses]), 10)

@@ -49,7 +49,7 @@ class Migration(migrations.Migration):
             options={
                 "verbose_name_plural": "prefixes",
                 "ordering": ("npa", "nxx"),
-                "default_permissions": ("view", "change"),
+                "default_permissions": (),
                 "constraints": [
                     models.UniqueConstraint(fields=("npa", "nxx"), name="one_row_a_prefix")
                 ],

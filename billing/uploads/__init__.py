@@ -1,0 +1,1 @@
+"""The pages at /calls/: a customer's own export, reviewed, compared and audited."""

@@ -8,7 +8,6 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from billing.circuits.mileage import airline_miles
 from billing.rating import Calls
 from billing.rating.calls import NO_MILES, SCOPE_NAMES
 from billing.rating.money import Ints
@@ -63,6 +62,8 @@ class Classified:
     assumed: Mask
     """In-state calls that were given the scope of `Premises.rest`."""
     own_prefix: int
+    located: bool
+    """Whether the table of prefixes has the customer's own."""
 
     @cached_property
     def tolls(self) -> Mask:
@@ -150,6 +151,7 @@ def classify(records: Records, premises: Premises, table: PrefixTable | None = N
         prefix.astype(np.int32),
         assumed & in_state & ~directory & (skip == Skip.NONE),
         own_prefix,
+        bool(table and table.find(np.array([own_prefix]))[0] >= 0),
     )
 
 
@@ -175,8 +177,7 @@ def _reach(
         here, there = sites[~assumed], far[~assumed]
         near, same = (table.column(c, here) == table.column(c, there) for c in ("lata", "center"))
         scope[~assumed] = np.select([near & same, near], [LOCAL, INTRALATA], INTERLATA)
-        v1, h1, v2, h2 = (table.column(axis, end) for end in (here, there) for axis in "vh")
-        miles[~assumed] = airline_miles(v1, h1, v2, h2)
+        miles[~assumed] = table.miles(here, there)
     for mark, code in codes.items():
         marked = np.isin(prefix, [one for one, said in premises.marks.items() if said == mark])
         scope[marked], assumed[marked] = code, False

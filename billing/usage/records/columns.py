@@ -39,7 +39,7 @@ READERS: dict[str, Callable[[Sequence[str]], NDArray[Any]]] = {
 TOTAL = re.compile(r"(?:grand |sub-?)?totals?\b|integer$")
 
 
-def columns_of(parts: Sequence[tuple[Table, Layout]], progress: Callable[[int], None]) -> Columns:
+def columns_of(parts: Sequence[tuple[Table, Layout]], progress: Callable[[int], object]) -> Columns:
     """An array for each role, and `row`, `part`, `heading`, `section`, `print` and `no_answer`."""
     pieces: dict[str, list[NDArray[Any]]] = defaultdict(list)
     done, size = 0, sum(table.size for table, _ in parts)

@@ -30,11 +30,12 @@ class Layout:
         return [role for role in ("date", "number", "length") if role not in timed]
 
 
-def _asterisk(name: str, date: int, id_from: int, cells: list[str]) -> Layout:
+def _asterisk(name: str, date: int, head: list[Row]) -> Layout:
     columns = {"caller": 1, "number": 2, "context": 3}
     roles = ("date", "answer", "end", "total", "length", "status")
     columns |= {role: date + n for n, role in enumerate(roles) if role != "end"}
-    ids = [n for n in range(id_from, len(cells)) if epoch_in(cells[n])]
+    # Any of the optional columns may be left out, so the id is known by its look.
+    ids = [n for n in range(16, 21) if any(epoch_in(cell_at(cells, n)) for _, cells in head)]
     return Layout(name, columns | ({"id": ids[0]} if ids else {}), "seconds", "server")
 
 
@@ -112,7 +113,7 @@ def _unheaded(head: list[Row]) -> Layout | None:
         words = [tidy(cell) for cell in cells]
         for name, date in (("Asterisk", 9), ("Asterisk (custom)", 8)):
             if cell_at(words, date + 5) in DISPOSITIONS and share_dated([cells[date]]):
-                return _asterisk(name, date, 16, words)
+                return _asterisk(name, date, head)
         if re.fullmatch(r"[a-z]+(_[a-z]+)+", words[9]) and share_dated([cells[4], cells[6]]) == 1:
             return FREESWITCH
     return None

@@ -84,7 +84,8 @@ def _read(shape: str, texts: NDArray[Any]) -> dict[str, Any]:
         rest = rest[: part.start()] + " " * len(part[0]) + rest[part.end() :]
     if not shape or not (date := next(filter(None, (p.fullmatch(rest) for p in _DATES)), None)):
         return {}
-    words, spans = {}, {}
+    words: dict[str, str] = {}
+    spans: dict[str, tuple[int, int]] = {}
     for match in filter(None, (date, clock)):
         words |= {name: text for name, text in match.groupdict().items() if text}
         spans |= {name: match.span(name) for name, text in match.groupdict().items() if text}

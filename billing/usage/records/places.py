@@ -10,6 +10,7 @@ import pandas as pd
 import phonenumbers
 from numpy.typing import NDArray
 
+from billing.circuits.mileage import airline_miles
 from billing.rating.money import Ints
 
 AREA_CODES = {"WA": (206, 253, 360, 425, 509, 564), "ID": (208, 986), "WV": (304, 681)}
@@ -77,3 +78,10 @@ class PrefixTable:
         values = self.rows[name]
         coded = pd.factorize(values)[0] if name == "center" else values.to_numpy(np.int64)
         return coded[positions]
+
+    def miles(self, here: NDArray[np.intp], there: NDArray[np.intp]) -> Ints:
+        """Between the prefixes at these positions. Each pair is measured once."""
+        codes, pairs = pd.factorize(here * len(self.rows) + there)
+        ends = np.divmod(pairs, len(self.rows))
+        points = (self.column(axis, end).tolist() for end in ends for axis in "vh")
+        return np.array(list(map(airline_miles, *points)), np.int64)[codes]

@@ -55,14 +55,15 @@ class Records:
     @property
     def starts(self) -> Ints:
         """Of every call, free or not: they show what period the file covers."""
-        return self.rows["start"][self.rows["start"] != NONE]
+        starts: Ints = self.rows["start"]
+        return starts[starts != NONE]
 
     def place(self, part: int, row: int) -> str:
         return f"{row} of {self.parts[part]}" if self.parts else str(row)
 
 
 def read(
-    data: bytes, answers: Answers, progress: Callable[[int], None] = lambda _: None
+    data: bytes, answers: Answers, progress: Callable[[int], object] = lambda _: None
 ) -> Records:
     """Raises `Unreadable`. `progress` is told the percentage read so far."""
     tables = tables_in(data)
