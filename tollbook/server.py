@@ -2,7 +2,7 @@
 
 import socket
 
-from django.core.wsgi import get_wsgi_application
+from django.core.servers.basehttp import get_internal_wsgi_application
 from waitress.adjustments import Adjustments
 from waitress.channel import HTTPChannel
 from waitress.parser import HTTPRequestParser
@@ -51,7 +51,7 @@ class _Channel(HTTPChannel):
 
 def server_on(listener: socket.socket) -> BaseWSGIServer:
     server = create_server(
-        get_wsgi_application(),
+        get_internal_wsgi_application(),
         sockets=[listener],
         ident="Tollbook",
         threads=8,

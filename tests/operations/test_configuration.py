@@ -1,4 +1,6 @@
 import re
+import runpy
+from unittest.mock import patch
 
 import pytest
 from django.conf import settings
@@ -51,3 +53,9 @@ def test_a_data_folder_that_is_a_file_is_refused(tmp_path):
     (tmp_path / "data").touch()
     with pytest.raises(environment.BadVariable, match="TOLLBOOK_DATA should be a folder"):
         environment.database("UNSET", tmp_path / "data")
+
+
+def test_any_wsgi_server_erases_expired_uploads_while_idle():
+    with patch("billing.uploads.expiry.keep_sweeping") as keep_sweeping:
+        assert callable(runpy.run_module("tollbook.wsgi")["application"])
+    keep_sweeping.assert_called_once_with()
