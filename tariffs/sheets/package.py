@@ -26,7 +26,7 @@ def package_of(filing: Filing) -> list[Sheet]:
     # The carrier's own filing is a first issue: it changes nothing.
     amended = [] if filing.origin == Filing.Origin.LOADED else held
     clean = {one.sheet: sheet_of(one, after, legend) for one in held}
-    struck = (redlined(_cancelled(one, before, legend, clean), clean[one.sheet]) for one in amended)
+    struck = (_redlined(one, clean[one.sheet], before, legend) for one in amended)
     checked = filing_check_sheet(filing)
     return [
         _summary(filing_frame(catalog, "Summary of changes", filing), filing, amended, legend),
@@ -36,13 +36,11 @@ def package_of(filing: Filing) -> list[Sheet]:
     ]
 
 
-def _cancelled(
-    amendment: Amendment, before: Edition, legend: Legend, clean: dict[str, Sheet]
-) -> Sheet | None:
+def _redlined(amendment: Amendment, clean: Sheet, before: Edition, legend: Legend) -> Sheet:
     if not amendment.old:
-        return None
-    sheet = unmarked(amendment.old, before, clean[amendment.sheet].frame, amendment.sheet)
-    return replace(sheet, blocks=with_symbols(sheet.blocks, amendment, legend))
+        return redlined(None, clean)
+    old = unmarked(amendment.old, before, clean.frame, amendment.sheet)
+    return redlined(replace(old, blocks=with_symbols(old.blocks, amendment, legend)), clean)
 
 
 def _summary(frame: Frame, filing: Filing, amended: Sequence[Amendment], legend: Legend) -> Sheet:

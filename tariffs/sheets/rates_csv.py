@@ -11,7 +11,7 @@ from .frames import sheet_frame
 from .phrases import Context
 from .sentences import describe, spelled_out
 from .sheet import amendments_of
-from .tables import AXES
+from .tables import AXES, axis_words
 
 FIGURES = {
     "first": "First increment ($)",
@@ -23,7 +23,7 @@ FIGURES = {
     "later_percent": "Percent after a year",
     "minutes": "Minutes",
 }
-CONDITIONS = [axis for axis in AXES if axis not in ("label", "options")]
+CONDITIONS = [axis for axis in (*AXES, "unit") if axis not in ("label", "options")]
 
 
 def rates_table(offering: Offering, edition: Edition) -> list[list[Value]]:
@@ -43,10 +43,7 @@ def rates_table(offering: Offering, edition: Edition) -> list[list[Value]]:
         [
             HEADINGS[row.KEY],
             row.label,
-            *(
-                wording.axis_value(offering, axis, own[axis]) if axis in own else ""
-                for axis in axes
-            ),
+            *(axis_words(context, [row], axis, own[axis]) if axis in own else "" for axis in axes),
             *(own.get(name, "") for name in figures),
             describe(context, row),
             # A bare 3.10 would be read as the number 3.1.
@@ -60,5 +57,6 @@ def rates_table(offering: Offering, edition: Edition) -> list[list[Value]]:
 
 
 def _cells(row: Row) -> dict[str, str]:
-    billed = getattr(row, "billed", None)
-    return ({"billed": billed} if billed else {}) | axes_of(spelled_out(row))
+    """With the defaults that a figure means nothing without."""
+    defaults = {name: getattr(row, name) for name in ("billed", "unit") if hasattr(row, name)}
+    return defaults | axes_of(spelled_out(row))

@@ -170,7 +170,7 @@ def _fee(context: Context, row: rows.Fee, tabled: bool) -> Iterator[str]:
         noun = COUNTED.get(row.per, "item") if not row.extra else "item"
         yield f"You pay for at least {count(row.at_least, noun)}."
     if row.cap is not None:
-        yield f"At most {money(row.cap)} in all."
+        yield f"{'Each charge' if tabled else 'It'} comes to at most {money(row.cap)} in all."
     if row.prorate != "no":
         yield PRORATED[row.prorate]
     if row.waived:

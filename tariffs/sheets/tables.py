@@ -124,7 +124,7 @@ def _tabled(context: Context, grid: Grid) -> Item:
         side = zip(grid.down, line.values, strict=True)
         lines.append(
             Line(
-                side=tuple(_value(context, grid, axis, value) for axis, value in side),
+                side=tuple(axis_words(context, grid.rows, axis, value) for axis, value in side),
                 cells=tuple(_figure(row, heading.figure) for heading, row in cells),
                 note=_note(rest),
                 rows=tuple(dict.fromkeys(filter(None, line.cells))),
@@ -163,9 +163,10 @@ def _note(cells: Sequence[tuple[str, list[str]]]) -> str:
     return " ".join([*whole, *dict.fromkeys(parts)])
 
 
-def _value(context: Context, grid: Grid, axis: str, cell: str) -> str:
+def axis_words(context: Context, rows: Iterable[Row], axis: str, cell: str) -> str:
+    """A heading of these rows, on the side or the top of a table."""
     if cell and axis == "scopes":
-        kinds = (kind for row in grid.rows if isinstance(row, OnKinds) for kind in row.kinds)
+        kinds = (kind for row in rows if isinstance(row, OnKinds) for kind in row.kinds)
         return sentence(wording.scopes(cell.split(), kinds))
     if cell and axis == "hours":
         return sentence(phrases.hours_step(Band.parse(cell)))
@@ -176,7 +177,7 @@ def _value(context: Context, grid: Grid, axis: str, cell: str) -> str:
 
 def _top(context: Context, grid: Grid, heading: Heading) -> str:
     pairs = zip(grid.across, heading.values, strict=True)
-    return ", ".join(_value(context, grid, axis, value) for axis, value in pairs)
+    return ", ".join(axis_words(context, grid.rows, axis, value) for axis, value in pairs)
 
 
 def _heads(context: Context, grid: Grid) -> tuple[tuple[Head, ...], ...]:
@@ -189,7 +190,7 @@ def _heads(context: Context, grid: Grid) -> tuple[tuple[Head, ...], ...]:
             if axis.startswith(OPTION) or axis in BANDS:
                 named = axis == grid.across[0] or value[:1].isdecimal()
                 path.append(wording.axis_name(context.offering, axis) if named else "")
-            path.append(_value(context, grid, axis, value))
+            path.append(axis_words(context, grid.rows, axis, value))
         if several or not path:
             path.append(_figure_name(grid, heading.figure, alone=not several))
         paths.append(tuple(path))

@@ -93,7 +93,12 @@ def test_the_csv_has_a_line_for_each_price_with_its_conditions(client):
     rates = [line for line in lines if line["Type"] == "Rates"]
     stored = plan("wa-frontier", "business-plan-b").rows_of(Rate)
     assert [line["Rate ($)"] for line in rates] == [str(row.rate) for row in stored]
-    wanted = {"Term": "12 months", "Monthly commitment": "$100", "Rate ($)": "0.1268"}
+    wanted = {
+        "Term": "12 months",
+        "Monthly commitment": "$100",
+        "Unit": "Minute",
+        "Rate ($)": "0.1268",
+    }
     assert wanted.items() <= rates[1].items()
     assert (rates[1]["Sheet"], rates[1]["Section"]) == ("Original Sheet 6.22", "§ 6.22.5.A")
     [fee] = [line for line in lines if line["Type"] == "Fees"]
