@@ -73,14 +73,22 @@ def option_name(offering: Offering, name: str) -> str:
     return (row and row.label) or OPTIONS.get(name) or sentence(name.replace("_", " "))
 
 
+def _as_band(value: str) -> Band | None:
+    """A draft can hold a word that only looks like one, such as `36-12`."""
+    try:
+        return Band.parse(value)
+    except ValueError:
+        return None
+
+
 def option_value(offering: Offering, name: str, value: str) -> str:
     row = _option(offering, name)
     for part in row.meanings.split(";") if row else ():
         key, _, meaning = part.partition(":")
         if key.strip() == value and meaning.strip():
             return meaning.strip()
-    if re.fullmatch(r"\d+(\+|-\d+)?", value) and name in ("term", "commitment", "block"):
-        amount = band(Band.parse(value), "$" if name == "commitment" else "")
+    if name in ("term", "commitment", "block") and (span := _as_band(value)):
+        amount = band(span, "$" if name == "commitment" else "")
         if name == "commitment":
             return "None" if value == "0" else amount
         if name == "term":

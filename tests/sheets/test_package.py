@@ -120,6 +120,14 @@ def test_a_draft_that_repeats_a_row_still_prints_both():
     assert "$43.21" in printed(clean).text
 
 
+def test_a_draft_with_terms_that_are_no_bands_still_prints():
+    small_catalog()
+    old = plan("small", "plan-g")
+    terms = Option(name="term", values=("12", "36-12", "12345678901"))
+    clean = package_of(draft("small", replace(old, rows=(terms, *old.rows))))[2]
+    assert "Term 12 months; 36 12; 12345678901." in printed(clean).text
+
+
 def test_a_cell_that_is_taken_out_is_struck_and_has_its_symbol():
     old = plan("wa-frontier", "business-plan-b")
     rows = tuple(row for row in old.rows if row is not old.rows_of(Rate)[1])
