@@ -85,8 +85,7 @@ class Choices:
             if name in wanted:
                 raise ValueError(f"the option {name} is named twice")
             for value in values.split():
-                if not BAND.fullmatch(value):
-                    parse_word(value)
+                (Band.parse if BAND.fullmatch(value) else parse_word)(value)
             wanted[parse_word(name)] = tuple(values.split())
         return cls(tuple(wanted.items()))
 

@@ -57,6 +57,11 @@ def test_every_error_is_reported_with_its_file_and_line(tmp_path):
     ]
 
 
+def test_a_backwards_band_of_option_values_is_refused(tmp_path):
+    errors = errors_in(tmp_path, plan=TABLE.replace("| term=12", "| term=36-12"))
+    assert "the band 36-12 ends before it starts" in errors[0]
+
+
 def test_setup_loads_nothing_from_a_catalog_with_an_error(tmp_path):
     write_catalog(tmp_path, plan="name: [")
     with pytest.raises(CommandError, match=r"example/plan\.yaml"):
