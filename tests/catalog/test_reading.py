@@ -62,7 +62,7 @@ def test_a_backwards_band_of_option_values_is_refused(tmp_path):
     assert "the band 36-12 ends before it starts" in errors[0]
 
 
-def test_setup_loads_nothing_from_a_catalog_with_an_error(tmp_path):
+def test_setup_loads_nothing_from_a_catalog_with_an_error(db, tmp_path):
     write_catalog(tmp_path, plan="name: [")
     with pytest.raises(CommandError, match=r"example/plan\.yaml"):
         call_command("setup", fixtures=tmp_path)
