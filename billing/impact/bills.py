@@ -12,6 +12,7 @@ from billing.comparison.ranking import offers_on
 from billing.rating.money import dollars
 from tariffs.schema.offering import Edition, Offering
 from tariffs.schema.vocabulary import ASKED_REQUIREMENTS
+from tariffs.wording import count, listed, stopped
 
 from .customers import Customer
 
@@ -25,6 +26,8 @@ class Move:
     after: Offer | None
     offer: Offer
     """Whichever side there is."""
+    usual: bool = False
+    """These options were the cheapest for them."""
 
     @property
     def comparable(self) -> bool:
@@ -68,6 +71,23 @@ class PlanImpact:
     moves: list[Move]
 
 
+def verdict(moves: Sequence[Move]) -> str:
+    """Who pays more, in a sentence or two."""
+    usual = _ups_and_downs([move for move in moves if move.usual], "typical bill")
+    others = _ups_and_downs([move for move in moves if not move.usual], "bill")
+    parts = [usual or "No typical bill goes up or down."]
+    parts += [f"On options that suit them less, {others}"] if others else []
+    if gone := sum(move.usual and move.after is None for move in moves):
+        parts.append(f"{count(gone, 'typical customer')} must change plan or options.")
+    return " ".join(parts)
+
+
+def _ups_and_downs(moves: Sequence[Move], noun: str) -> str:
+    ways = {"up": sum(m.cents > 0 for m in moves), "down": sum(m.cents < 0 for m in moves)}
+    said = [f"{count(n, noun)} {'goes' if n == 1 else 'go'} {way}" for way, n in ways.items() if n]
+    return stopped(listed(said))
+
+
 def plan_impacts(
     before: Edition, after: Edition, customers: Sequence[Customer]
 ) -> list[PlanImpact]:
@@ -91,15 +111,14 @@ def _reached(before: Edition, after: Edition) -> list[Offering]:
 
 
 def _moves(before: Edition, after: Edition, plan: str, customer: Customer) -> Iterator[Move]:
-    """At the options that were cheapest for them; and at those hit hardest, if it is worse."""
+    """At the options that were cheapest for them; and at others, if those tell another story."""
     old, new = _offers(before, plan, customer), _offers(after, plan, customer)
     moves = [Move(customer, old.get(key), new.get(key), one) for key, one in (new | old).items()]
     if not moves:
         return
-    usual = next(
-        (move for move in moves if move.before is next(iter(old.values()), None)), moves[0]
-    )
-    yield usual
+    cheapest = next(iter((old or new).values()))
+    usual = next(move for move in moves if move.offer is cheapest)
+    yield replace(usual, usual=True)
     others = [move for move in moves if move.matters and move is not usual]
     worst = max(others, key=lambda move: (move.cents > 0, abs(move.cents)), default=None)
     if worst and (not usual.matters or worst.cents > 0 >= usual.cents):

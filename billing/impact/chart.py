@@ -5,7 +5,7 @@ from textwrap import shorten
 from typing import Any
 
 from billing.charts.base import COLOURS, Chart, amounts, axis, figure, plain
-from billing.comparison.naming import cash
+from billing.comparison.naming import cash, full_name
 
 from .bills import Move
 
@@ -19,6 +19,8 @@ def signed(cents: int) -> str:
 
 def impact_chart(moves: Sequence[Move]) -> Chart | None:
     changed = sorted((move for move in moves if move.cents), key=lambda move: -abs(move.cents))
+    # A heavy caller on the smallest block would dwarf the bills that people are likely to have.
+    changed = [move for move in changed if move.usual] or changed
     if not changed:
         return None
     shown = sorted(changed[:MOST_BARS], key=lambda move: -move.cents)
@@ -44,7 +46,7 @@ def impact_chart(moves: Sequence[Move]) -> Chart | None:
 
 
 def _name(move: Move) -> str:
-    return f"{move.customer.name}, on {move.offer.plan.name}"
+    return f"{move.customer.name}, on {full_name(move.offer)}"
 
 
 def _bars(moves: Sequence[Move]) -> dict[str, Any]:

@@ -11,7 +11,7 @@ from tariffs.filings.checks import explain, stale
 from tariffs.models import Filing
 from tariffs.schema.validation import problems
 
-from .bills import plan_impacts
+from .bills import plan_impacts, verdict
 from .chart import impact_chart
 from .customers import customers_between, typical_customers
 from .winners import upsets
@@ -45,8 +45,7 @@ def _preview(filing: Filing) -> dict[str, Any]:
     state = editions(filing.effective or date.max, state=filing.catalog.state)
     return {
         "plans": plans,
-        "more": sum(move.cents > 0 for move in moves),
-        "less": sum(move.cents < 0 for move in moves),
+        "verdict": verdict(moves),
         "chart": impact_chart(moves),
         "upsets": upsets(before, after, state, tried),
         "tried": len(tried),

@@ -41,8 +41,8 @@ def file(request: HttpRequest, pk: int) -> HttpResponse:
 
     legend = legend_of(catalog.slug)
     sheets = [(o, margin(o.changes, legend), summarise(o.changes, o.old, o.new)) for o in found]
-    context = {"filing": filing, "notice": notice, "sheets": sheets}
-    return step(request, form, take, f"File “{filing}”", "filing/file", button="File it", **context)
+    context = {"filing": filing, "notice": notice, "sheets": sheets, "button": "File it"}
+    return step(request, form, take, f"File “{filing}”", context, "filing/file")
 
 
 def withdraw(request: HttpRequest, pk: int) -> HttpResponse:
@@ -64,7 +64,7 @@ def _end(
 
     lead = "It will never take effect, and it stays on record. This cannot be undone."
     context = {"filing": filing, "lead": lead, "button": button, "danger": True}
-    return step(request, form, take, title.format(filing), **context)
+    return step(request, form, take, title.format(filing), context)
 
 
 def suspend(request: HttpRequest, pk: int) -> HttpResponse:
@@ -76,4 +76,4 @@ def suspend(request: HttpRequest, pk: int) -> HttpResponse:
 
     lead = f"It now takes effect on {long_date(filing.effective)}." if filing.effective else ""
     context = {"filing": filing, "lead": lead, "button": "Suspend it"}
-    return step(request, form, take, f"Suspend “{filing}”", **context)
+    return step(request, form, take, f"Suspend “{filing}”", context)

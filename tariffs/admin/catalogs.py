@@ -1,10 +1,10 @@
 """A catalog's notice periods and legend, which are settings and not filed matter."""
 
-from typing import Any, ClassVar
+from typing import ClassVar
 
 from django import forms
 from django.contrib import admin, messages
-from django.http import HttpRequest, HttpResponse
+from django.http import HttpRequest, HttpResponse, QueryDict
 from django.shortcuts import get_object_or_404, redirect
 
 from tariffs.filings.legend import Entry
@@ -32,8 +32,8 @@ class SettingsForm(Form):
     )
     began = forms.CharField(widget=forms.HiddenInput)
 
-    def __init__(self, stored: Settings, *args: Any, editable: bool) -> None:
-        super().__init__(*args, initial=stored._asdict())
+    def __init__(self, stored: Settings, data: QueryDict | None, *, editable: bool) -> None:
+        super().__init__(data, initial=stored._asdict())
         entries = {entry.change: entry for entry in stored.legend}
         self.kinds = list(dict.fromkeys([*entries, *CHANGES]))
         for kind in self.kinds:
@@ -73,7 +73,7 @@ def detail(request: HttpRequest, pk: int) -> HttpResponse:
         return redirect("admin:tariffs_catalog_change", pk)
 
     context = {"catalog": catalog, "began": stored.fingerprint, "button": editable and "Save"}
-    return step(request, form, take, str(catalog), "catalog", **context)
+    return step(request, form, take, str(catalog), context, "catalog")
 
 
 @admin.register(Catalog)

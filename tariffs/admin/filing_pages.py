@@ -72,7 +72,7 @@ def start(request: HttpRequest) -> HttpResponse:
         given = form.cleaned_data
         return to_review(drafts.start(given["catalog"], given["title"], who(request)))
 
-    return step(request, form, take, "Start a filing", button="Start the draft")
+    return step(request, form, take, "Start a filing", {"button": "Start the draft"})
 
 
 def rename(request: HttpRequest, pk: int) -> HttpResponse:
@@ -83,7 +83,7 @@ def rename(request: HttpRequest, pk: int) -> HttpResponse:
         drafts.rename(filing, form.cleaned_data["title"], who(request))
         return to_review(filing)
 
-    return step(request, form, take, "Rename the draft", filing=filing, button="Rename it")
+    return step(request, form, take, "Rename the draft", {"filing": filing, "button": "Rename it"})
 
 
 def discard(request: HttpRequest, pk: int) -> HttpResponse:
@@ -98,17 +98,15 @@ def discard(request: HttpRequest, pk: int) -> HttpResponse:
         "Its draft revisions are deleted, and cannot be brought back. The log keeps what was done."
     )
     context = {"filing": filing, "lead": lead, "button": "Discard it", "danger": True}
-    return step(request, Form(posted(request)), take, f"Discard “{filing}”?", **context)
+    return step(request, Form(posted(request)), take, f"Discard “{filing}”?", context)
 
 
 def redraft(request: HttpRequest, pk: int) -> HttpResponse:
     filing = filing_for(request, pk, "add_filing")
-    return step(
-        request,
-        Form(posted(request)),
-        lambda: to_review(drafts.redraft(filing, who(request))),
-        f"Draft “{filing}” again",
-        filing=filing,
-        lead="This filing stays on record. Its changes are copied into a new draft.",
-        button="Start the draft",
-    )
+
+    def take() -> HttpResponse:
+        return to_review(drafts.redraft(filing, who(request)))
+
+    lead = "This filing stays on record. Its changes are copied into a new draft."
+    context = {"filing": filing, "lead": lead, "button": "Start the draft"}
+    return step(request, Form(posted(request)), take, f"Draft “{filing}” again", context)

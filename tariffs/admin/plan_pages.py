@@ -80,7 +80,9 @@ def amend(request: HttpRequest, verb: str) -> HttpResponse:
         for one in held
     ]
     lead = f"{catalog}. {LEADS[verb]} Customers see nothing until it is filed."
-    return step(request, form, take, title, lead=lead, warnings=warnings, button="Continue")
+    return step(
+        request, form, take, title, {"lead": lead, "warnings": warnings, "button": "Continue"}
+    )
 
 
 def add(request: HttpRequest) -> HttpResponse:
@@ -93,14 +95,16 @@ def add(request: HttpRequest) -> HttpResponse:
     form = NewPlanForm(catalog, posted(request), initial={"title": "New plan"})
     form.prefer(request.session.get(_working_on(catalog)))
     if source := form.sources.get(request.GET.get("source", "")):
-        form.initial |= {"source": source.id, "customers": source.customers}
+        form.initial.update(source=source.id, customers=source.customers)
 
     def take() -> HttpResponse:
         revision = drafts.add_plan(_chosen(request, form), form.offering(), who(request))
         messages.success(request, f"Added {revision.name} to the draft. Now give it its rates.")
         return redirect("admin:tariffs_revision_change", revision.pk)
 
-    return step(request, form, take, "Add a plan", lead=f"{catalog}.", button="Add it to the draft")
+    return step(
+        request, form, take, "Add a plan", {"lead": f"{catalog}.", "button": "Add it to the draft"}
+    )
 
 
 def _plans(request: HttpRequest) -> list[Plan]:

@@ -89,14 +89,15 @@ class PlanAdmin(Listed):
         if not request.user.has_perm("tariffs.view_filing"):
             own = own.filter(Revision.FROZEN)
         now = own.order_by(Case(When(filed & due, then=0), default=1), "-number", "-id")
-        plans: Any = Plan.objects.filter(Exists(own)).annotate(
+        return Plan.objects.filter(Exists(own)).annotate(
             **{f"now_{name}": Subquery(now.values(name)[:1]) for name in SHOWN},
             in_effect=Exists(own.filter(filed & due)),
             pending=Exists(own.filter(filed & ~due)),
             drafted=Exists(own.filter(filing__state=Filing.State.DRAFT)),
         )
-        ordered: QuerySet[Plan] = plans.order_by("catalog", "now_name")
-        return ordered
+
+    def get_ordering(self, request: HttpRequest) -> tuple[str, ...]:
+        return ("catalog", "now_name")
 
     @admin.display(ordering="now_name")
     def name(self, plan: Any) -> str:

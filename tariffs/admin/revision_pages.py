@@ -55,7 +55,7 @@ def symbols(request: HttpRequest, pk: int) -> HttpResponse:
     ]
     context = {"filing": revision.filing, "lines": lines, "ticked": request.POST.getlist("keys")}
     title = f"Symbols on {revision.name}"
-    return step(request, form, take, title, "symbols", button="Mark them", **context)
+    return step(request, form, take, title, context | {"button": "Mark them"}, "symbols")
 
 
 def update(request: HttpRequest, pk: int) -> HttpResponse:
@@ -67,16 +67,12 @@ def update(request: HttpRequest, pk: int) -> HttpResponse:
         messages.success(request, f"{revision.name} now builds on its last filed revision.")
         return to_review(revision.filing)
 
-    return step(
-        request,
-        Form(posted(request)),
-        take,
-        f"Bring {revision.name} up to date",
-        filing=revision.filing,
-        lead="This draft’s changes are made again on the plan’s last filed revision. Where both "
-        "changed the same thing, this draft’s is kept and you are told.",
-        button="Bring it up to date",
+    lead = (
+        "This draft’s changes are made again on the plan’s last filed revision. Where both "
+        "changed the same thing, this draft’s is kept and you are told."
     )
+    context = {"filing": revision.filing, "lead": lead, "button": "Bring it up to date"}
+    return step(request, Form(posted(request)), take, f"Bring {revision.name} up to date", context)
 
 
 def remove(request: HttpRequest, pk: int) -> HttpResponse:
@@ -89,4 +85,4 @@ def remove(request: HttpRequest, pk: int) -> HttpResponse:
     lead = "This draft’s changes to it are deleted. What is already filed stays as it is."
     context = {"filing": revision.filing, "lead": lead, "button": "Remove it", "danger": True}
     title = f"Remove {revision.name} from the draft?"
-    return step(request, Form(posted(request)), take, title, **context)
+    return step(request, Form(posted(request)), take, title, context)

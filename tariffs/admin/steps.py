@@ -1,6 +1,6 @@
 """A page that asks a question and then takes one step."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from typing import Any
 
 from django.db import transaction
@@ -21,10 +21,13 @@ def step(
     form: Form,
     take: Callable[[], HttpResponse],
     title: str,
+    context: Mapping[str, Any],
     template: str = "step",
-    **context: Any,
 ) -> HttpResponse:
-    """Takes all of the step or none. A refusal comes back on the form, with what was typed."""
+    """Takes all of the step or none. A refusal comes back on the form, with what was typed.
+
+    `context` holds the `button`, and may hold a `lead`, `warnings`, `danger` and the `filing`.
+    """
     status = 400 if form.is_bound else 200
     if form.is_valid():
         try:

@@ -4,6 +4,7 @@ import json
 from collections import defaultdict
 from collections.abc import Iterable
 from typing import Any, TypeVar
+from uuid import UUID
 
 from django.db import transaction
 
@@ -29,7 +30,7 @@ def catalog_part(catalog: Catalog) -> f.CatalogPart:
     lock(catalog)
     catalog.refresh_from_db()
     filings = list(catalog.filings.order_by("id"))
-    references = {None: None, **{one.pk: one.reference for one in filings}}
+    references: dict[int | None, UUID] = {one.pk: one.reference for one in filings}
     stored = Revision.objects.filter(filing__catalog=catalog).order_by("id")
     revisions = list(stored.select_related("plan", "filing", "based_on").prefetch_related("marks"))
     held = defaultdict(list)
@@ -39,7 +40,7 @@ def catalog_part(catalog: Catalog) -> f.CatalogPart:
             f.RevisionPart,
             one,
             sheet=one.plan.sheet,
-            based_on=references[one.based_on.filing_id if one.based_on else None],
+            based_on=references[one.based_on.filing_id] if one.based_on else None,
             marks=[_part(f.MarkPart, mark) for mark in marks],
             plan=to_document(offering),
         )
@@ -50,7 +51,7 @@ def catalog_part(catalog: Catalog) -> f.CatalogPart:
         legend=[_part(f.SymbolPart, one) for one in catalog.symbols.all()],
         filed_pages=[_part(f.PagePart, one) for one in catalog.filed_pages.all()],
         filings=[_part(f.FilingPart, one, revisions=held[one.pk]) for one in filings],
-        log=[_part(f.EventPart, one, filing=references[one.filing_id]) for one in events],
+        log=[_part(f.EventPart, one, filing=references.get(one.filing_id)) for one in events],
     )
 
 

@@ -68,7 +68,7 @@ def _import(part: CatalogPart) -> str:
 
 def _empty(catalog: Catalog) -> None:
     """The one way past the guards on filed matter. `losses` has shown that all of it comes back."""
-    revisions = models.QuerySet(Revision).filter(filing__catalog=catalog)
+    revisions = models.QuerySet[Revision](Revision).filter(filing__catalog=catalog)
     revisions.update(based_on=None)
     revisions.delete()
     for model in (Event, Filing, Plan):

@@ -70,6 +70,18 @@ def column_name(offering: Offering, column: str) -> str:
     return COLUMN_NAMES.get(column) or wording.sentence(column.replace("_", " "))
 
 
+def axis_text(offering: Offering, axis: str, cell: str) -> str:
+    """In customers' words; or as typed, since a draft's cell may not make sense yet."""
+    try:
+        return wording.axis_value(offering, axis, cell)
+    except (ValueError, KeyError):
+        return cell
+
+
+def axis_words(offering: Offering, axes: Sequence[str], cells: Sequence[str]) -> list[str]:
+    return [axis_text(offering, axis, cell) for axis, cell in zip(axes, cells, strict=True)]
+
+
 def cell_text(row: Row | None, column: str, cell: str) -> str:
     """A figure with its unit; any other cell as it is."""
     if row is None:
@@ -87,7 +99,7 @@ def row_name(offering: Offering, row: Row) -> str:
     alike = [axes_of(one) for one in offering.rows_of(type(row)) if one.label == row.label]
     columns = columns_of(type(row))
     telling = [
-        f"{column_name(offering, axis).lower()}: {wording.axis_value(offering, axis, cell)}"
+        f"{column_name(offering, axis).lower()}: {axis_text(offering, axis, cell)}"
         for axis, cell in own.items()
         if (axis not in columns or columns[axis].is_condition or axis in ("hours", "served"))
         and any(other.get(axis) != cell for other in alike)

@@ -15,7 +15,7 @@ from tariffs.schema.vocabulary import CHANGES
 
 from .amendments import Amendment
 from .changes import Change
-from .describing import ROW_NAMES, cell_text, column_name, settings_of, sides, subject
+from .describing import ROW_NAMES, axis_words, cell_text, column_name, settings_of, sides, subject
 from .legend import Legend
 
 
@@ -93,14 +93,10 @@ def _block(
 
 
 def _heading(grid: Grid, heading: Heading, offering: Offering) -> str:
-    words = _axis_words(offering, grid.across, heading.values)
+    words = axis_words(offering, grid.across, heading.values)
     if not words or len({one.figure for one in grid.headings}) > 1:
         words.append(column_name(offering, heading.figure))
     return ", ".join(words)
-
-
-def _axis_words(offering: Offering, axes: Sequence[str], values: Sequence[str]) -> list[str]:
-    return [wording.axis_value(offering, *pair) for pair in zip(axes, values, strict=True)]
 
 
 def _line(
@@ -111,7 +107,7 @@ def _line(
         own = [one for one in by_row[id(row)] if row and one.column in ("", heading.figure)]
         cells.append(_figure(row, heading.figure, own[0] if own else None) if row else [])
         changes += own
-    side = ", ".join(_axis_words(new, grid.down, line.values))
+    side = ", ".join(axis_words(new, grid.down, line.values))
     return Line(side, cells, margin(changes, legend), _reasons(changes))
 
 

@@ -6,11 +6,12 @@ import re
 from collections.abc import Sequence
 from decimal import ROUND_HALF_UP, Decimal
 
+from tariffs.filings.describing import axis_words
 from tariffs.schema.offering import Offering
 from tariffs.schema.values import NUMBER
 from tariffs.wording import count
 
-from .names import axis_words, figure_name
+from .names import figure_name
 from .tables import Table, plain_figure
 
 FINEST = 6
@@ -69,11 +70,11 @@ def ticks(table: Table, tool: str) -> list[int]:
 
 
 def _places(was: Decimal, exact: Decimal, figure: str, rounding: str) -> int:
-    own = -int(was.as_tuple().exponent)
+    own = _decimals(was)
     if rounding:
         return own if rounding == "same" else int(rounding)
     finest = {"minutes": 0, "amount": 2, "cap": 2}.get(figure, FINEST)
-    return max(own, min(-int(exact.normalize().as_tuple().exponent), finest))
+    return max(own, min(_decimals(exact.normalize()), finest))
 
 
 def paste(table: Table, offering: Offering) -> str:
@@ -92,8 +93,21 @@ def paste(table: Table, offering: Offering) -> str:
             "Copy only the figures, or add lines or columns first.",
         )
     for line, cells in zip(table.lines[top:], block, strict=False):
-        line.figures[left : left + len(cells)] = map(plain_figure, cells)
+        for column, cell in enumerate(cells, left):
+            line.figures[column] = _padded(plain_figure(cell), line.figures[column])
     return f"Pasted {_size(height, width)}."
+
+
+def _padded(pasted: str, was: str) -> str:
+    """A spreadsheet drops the zero of 0.060, which would then be filed as a change of text."""
+    if not (re.fullmatch(NUMBER, pasted) and re.fullmatch(NUMBER, was)):
+        return pasted
+    places = max(_decimals(Decimal(pasted).normalize()), _decimals(Decimal(was)))
+    return f"{Decimal(pasted):.{places}f}"
+
+
+def _decimals(figure: Decimal) -> int:
+    return -int(figure.as_tuple().exponent)
 
 
 def _size(height: int, width: int) -> str:

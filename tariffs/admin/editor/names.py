@@ -1,14 +1,14 @@
 """What the editor calls things, for someone who knows tariffs and not the file format."""
 
-from collections.abc import Sequence
-
 from tariffs import wording
-from tariffs.filings.describing import COLUMN_NAMES
+from tariffs.filings.describing import COLUMN_NAMES, axis_text
 from tariffs.grids import OPTION
 from tariffs.schema import rows
 from tariffs.schema.cells import columns_of
 from tariffs.schema.offering import Edition, Offering
-from tariffs.schema.vocabulary import CUSTOMERS, KINDS, OPERATOR_KINDS, SCOPES, STATUSES
+from tariffs.schema.values import Selection
+from tariffs.schema.vocabulary import CUSTOMERS, KINDS, OPERATOR_KINDS, SCOPES, SOURCES, STATUSES
+from tariffs.sheets.phrases import Context, charges
 
 from .tables import Table
 
@@ -56,6 +56,10 @@ CHOICES = {
     "reading": "How a doubtful place was read",
     "condition": "Some other condition",
 }
+NAMING_CHARGES = (
+    f"One or more of {', '.join(SOURCES)} or everything; then, to narrow it, kinds of call "
+    "(outbound, toll_free), periods or tags. -word leaves out, and ; joins two."
+)
 PLAIN_WORDS = {
     "customers": CUSTOMERS,
     "scopes": SCOPES | {"intralata": "intraLATA", "interlata": "interLATA"},
@@ -75,31 +79,32 @@ def figure_name(table: Table, figure: str) -> str:
     return name if figure == "minutes" or figure.endswith("percent") else f"{name}, $"
 
 
-def axis_words(offering: Offering, axes: Sequence[str], cells: Sequence[str]) -> list[str]:
-    return [_words(offering, axis, cell) for axis, cell in zip(axes, cells, strict=True)]
-
-
-def _words(offering: Offering, axis: str, cell: str) -> str:
-    try:
-        return wording.axis_value(offering, axis, cell)
-    except (ValueError, KeyError):
-        return cell  # mistyped, and shown with its error
-
-
 def known_words(offering: Offering, within: Edition, axis: str) -> dict[str, str]:
     """The words that an axis is known to take, each with its name. Empty if it takes any."""
     if axis.startswith(OPTION):
-        name = axis.removeprefix(OPTION)
-        values = offering.options.get(name, ())
-        return {value: wording.option_value(offering, name, value) for value in values}
+        values = offering.options.get(axis.removeprefix(OPTION), ())
+        return {value: axis_text(offering, axis, value) for value in values}
     if axis == "periods":
         general = (row for one in within.of_type("rules") for row in one.rows_of(rows.Period))
         periods = offering.rows_of(rows.Period) or tuple(general)
-        return {row.name: _words(offering, axis, row.name) for row in periods}
+        return {row.name: axis_text(offering, axis, row.name) for row in periods}
     return PLAIN_WORDS.get(axis, {})
 
 
+def names_charges(kind: type[rows.Row], axis: str) -> bool:
+    return axis in columns_of(kind) and isinstance(columns_of(kind)[axis].default, Selection)
+
+
+def charge_words(offering: Offering, within: Edition, cell: str) -> str:
+    try:
+        return charges(Context(offering, within), Selection.parse(cell))
+    except ValueError:
+        return ""  # blank, or mistyped and shown with its error
+
+
 def help_for(kind: type[rows.Row], axis: str) -> str:
+    if names_charges(kind, axis):
+        return NAMING_CHARGES
     if axis.startswith(OPTION) or axis == "periods":
         return "None ticked is any"
     if axis in PLAIN_WORDS:

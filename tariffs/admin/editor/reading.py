@@ -27,13 +27,18 @@ class Placed(NamedTuple):
 
     def field(self, column: str, message: str = "") -> str:
         """Where a column was typed; for the row as a whole, its figure or its table."""
-        fields = self.source.fields
         if column == "options":
-            said = message.split()
-            named = (n for n in fields if n.startswith(OPTION) and n.removeprefix(OPTION) in said)
-            column = next(named, "")
-        name = fields.get(column, f"set-{column}") if column else self.source.cell
+            column = self._option_named_in(message)
+        name = self.source.fields.get(column, f"set-{column}") if column else self.source.cell
         return f"{self.table}-{name}" if name else self.table
+
+    def _option_named_in(self, message: str) -> str:
+        """Options are one column to the loader, which cites an option or quotes its bad value."""
+        for axis, text in self.source.parts.items():
+            quoted = any(repr(word) in message for word in text.replace(",", " ").split())
+            if axis.startswith(OPTION) and (quoted or axis.removeprefix(OPTION) in message.split()):
+                return axis
+        return "options" if "options" in self.source.parts else ""
 
 
 @dataclass

@@ -6,7 +6,7 @@ from textwrap import shorten
 from typing import NamedTuple
 
 from tariffs.filings.changes import Change
-from tariffs.filings.describing import ROW_NAMES, column_name
+from tariffs.filings.describing import ROW_NAMES, axis_words, column_name
 from tariffs.filings.legend import Legend
 from tariffs.filings.redline import margin
 from tariffs.grids import OPTION
@@ -15,7 +15,15 @@ from tariffs.schema.offering import Edition, Offering
 from tariffs.schema.vocabulary import STATUSES
 
 from .figures import ticks
-from .names import SECTIONS, axis_words, choice_name, figure_name, help_for, known_words
+from .names import (
+    SECTIONS,
+    charge_words,
+    choice_name,
+    figure_name,
+    help_for,
+    known_words,
+    names_charges,
+)
 from .shaping import free_axes
 from .tables import Table
 
@@ -50,7 +58,7 @@ class Field:
     change: Change | None
     symbol: str
     words: str = ""
-    """A heading as customers read it."""
+    """The value as customers read it."""
     help: str = ""
     widget: str = "text"
     choices: list[Choice] = field(default_factory=list)
@@ -132,13 +140,17 @@ class Screen:
             shown |= {"options", "plans", "customers"} - table.settings.keys()
         found = []
         for axis in (axis for axis in axes if axis not in shown):
-            value, choices = table.settings.get(axis, ""), ()
+            value = table.settings.get(axis, "")
+            choices: tuple[str, ...] = ()
             if axis in columns and columns[axis].choices:
                 column = columns[axis]
                 usual = "" if column.default is None else column.show(column.default)
                 value, choices = value or usual, (usual, *column.choices)
             help = help_for(table.kind, axis)
-            found.append(self._setting(f"{id}-set-{axis}", axis, value, help, choices))
+            made = self._setting(f"{id}-set-{axis}", axis, value, help, choices)
+            if names_charges(table.kind, axis):
+                made = replace(made, words=charge_words(self.offering, self.within, value))
+            found.append(made)
         return found
 
     def _card(self, id: str, table: Table) -> Card:
@@ -224,6 +236,6 @@ def gist(settings: list[Field]) -> str:
     for one in settings:
         axis = one.name.partition("-set-")[2]
         if one.value and axis not in ("label", "title", "section", "name", "tag", "kind"):
-            value = ", ".join(c.name for c in one.choices if c.chosen) or one.value
+            value = ", ".join(c.name for c in one.choices if c.chosen) or one.words or one.value
             said.append(value if axis == "text" else f"{one.label}: {value}")
     return shorten(" · ".join(said), 240, placeholder="…")
