@@ -90,6 +90,7 @@ def browser():
         chromium = playwright.chromium.launch(executable_path=path, args=["--disable-quic"])
         yield chromium
         chromium.close()
+        connections.close_all()  # those of the event loop, which would outlive it
 
 
 @pytest.fixture
