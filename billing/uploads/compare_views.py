@@ -109,7 +109,8 @@ class Compared:
             f"{count(made.calls, 'in-state call')} and {count(made.minutes, 'minute')} from "
             f"{export.period}, on {count(needs.lines, 'line')}."
         )
-        yield from filter(None, [review.left_out])
+        if review.left_out:
+            yield f"{review.left_out} On some plans the others would use included minutes too."
         yield from export.records.warnings
         yield from review.assumptions
         for month in export.months:

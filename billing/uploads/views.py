@@ -12,7 +12,7 @@ from billing.usage.records import Unreadable
 from billing.usage.records.files import tables_in
 from billing.usage.records.layouts import MOST_COLUMNS, guess_for
 from billing.usage.records.reading import main_table
-from billing.usage.records.tables import cell_at
+from billing.usage.records.tables import cell_at, printable
 from tariffs.schema.vocabulary import STATES
 from tariffs.spreadsheet import csv_response, csv_text
 
@@ -35,10 +35,6 @@ def _posted(request: HttpRequest) -> QueryDict | None:
     return request.POST if request.method == "POST" else None
 
 
-def _printable(text: str, most: int) -> str:
-    return "".join(filter(str.isprintable, text.strip()[:most]))
-
-
 @form_page
 @private
 def start(request: HttpRequest) -> HttpResponseBase:
@@ -56,7 +52,7 @@ def _receive(request: HttpRequest, form: UploadForm) -> Upload | None:
     file, state = form.cleaned_data["file"], form.cleaned_data["state"]
     upload = Upload.objects.create(
         owner=owner_of(request),
-        name=(_printable(file.name, 120) or "Your file") if file else "Sample calls",
+        name=(printable(file.name, 120) or "Your file") if file else "Sample calls",
         expires=timezone.now() + LIFE,
         state=state,
         customer=form.cleaned_data["customer"],
@@ -116,7 +112,7 @@ def columns(request: HttpRequest, upload: Upload) -> HttpResponseBase:
     table, layout = main_table(tables_in(storage.file_of(upload)), answers)
     rows = [cells for number, cells in table.head if number >= layout.first_row][:PREVIEW_ROWS]
     width = range(min(max(map(len, [layout.headings, *rows])), MOST_COLUMNS))
-    headings = (_printable(cell_at(list(layout.headings), n), 40) for n in width)
+    headings = (printable(cell_at(list(layout.headings), n), 40) for n in width)
     names = [f"{n}: {text}" if text else f"Column {n}" for n, text in enumerate(headings, 1)]
     guess = guess_for(table, layout) if "unmapped" in upload.outcome else layout.columns
     form = ColumnsForm(names, guess, _posted(request))
@@ -130,7 +126,7 @@ def columns(request: HttpRequest, upload: Upload) -> HttpResponseBase:
             form.add_error(None, f"With those columns, {error}.")
         else:
             return go(request, "calls-review", upload)
-    preview = [[_printable(cell_at(cells, n), 40) for n in width] for cells in rows]
+    preview = [[printable(cell_at(cells, n), 40) for n in width] for cells in rows]
     context = {"upload": upload, "form": form, "names": names, "preview": preview}
     return render(request, "calls/columns.html", context, status=400 if form.errors else 200)
 

@@ -97,5 +97,5 @@ def epoch_in(unique_id: str) -> int:
     """Asterisk's ids begin with the second at which the call did, after any system name."""
     if found := re.search(r"(?<![0-9])([0-9]{10})(?:[.,][0-9]+)?$", unique_id):
         return int(found[1])
-    resaved = figure(tidy(unique_id)) or 0
+    resaved = figure(unique_id) or 0
     return int(resaved) if 10**9 <= resaved < 10**10 else 0

@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 
 from . import cells as read
 from .cells import each
-from .dialing import IN_TEXT, dialed
+from .dialing import IN_TEXT, numbers
 from .headings import plain_name
 from .layouts import Layout
 from .lengths import LENGTH, length
@@ -19,7 +19,16 @@ from .tables import Row, Table, cell_at, tidy
 
 Columns = dict[str, NDArray[Any]]
 BATCH_CELLS = 400_000
-DIALED = np.dtype([("form", "i1"), ("digits", "i8")])
+IDS_SAMPLED = 200
+
+
+def _some_epochs(cells: Sequence[str]) -> NDArray[np.int64]:
+    """A few from each batch are enough to tell the file's zone."""
+    epochs = np.zeros(len(cells), np.int64)
+    epochs[:IDS_SAMPLED] = each(cells[:IDS_SAMPLED], read.epoch_in, np.int64)
+    return epochs
+
+
 READERS: dict[str, Callable[[Sequence[str]], NDArray[Any]]] = {
     "date": moments,
     "time": moments,
@@ -27,14 +36,14 @@ READERS: dict[str, Callable[[Sequence[str]], NDArray[Any]]] = {
     "end": moments,
     "length": lambda cells: each(cells, length, LENGTH),
     "total": lambda cells: each(cells, length, LENGTH),
-    "number": lambda cells: each(cells, dialed, DIALED),
-    "caller": lambda cells: each(cells, dialed, DIALED),
+    "number": numbers,
+    "caller": numbers,
     "direction": lambda cells: each(cells, read.way, np.int8),
     "context": lambda cells: each(cells, read.inbound_context, bool),
     "status": lambda cells: each(cells, read.unanswered, bool),
     "leg": lambda cells: each(cells, read.blank, bool),
     "charge": lambda cells: each(cells, read.charge, np.int64),
-    "id": lambda cells: np.array([read.epoch_in(cell.strip()[-40:]) for cell in cells]),
+    "id": _some_epochs,
 }
 TOTAL = re.compile(r"(?:grand |sub-?)?totals?\b|integer$")
 

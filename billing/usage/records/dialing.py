@@ -1,11 +1,15 @@
 """A phone number as it was dialed or written, and the number that it reaches."""
 
 import re
+from collections.abc import Sequence
 from enum import IntEnum
 
+import numpy as np
 import phonenumbers
+from numpy.typing import NDArray
 
-from .cells import figure
+from .cells import each, figure
+from .shapes import by_shape
 
 
 class Form(IntEnum):
@@ -24,12 +28,14 @@ class Form(IntEnum):
     ABROAD = 7
 
 
+DIALED = np.dtype([("form", "i1"), ("digits", "i8")])
 NUMBER = r"(?:[2-9]\d\d)?[2-9]\d{6}"
 # Tried in order, and the lazy outside-line digit last, so that 986-555-0100 keeps its 9.
-DIALED = re.compile(
+WAYS_TO_DIAL = re.compile(
     rf"[89]??(?:101\d{{4}})?(?:1?(?P<number>{NUMBER})|0(?P<operator>[2-9]\d\d[2-9]\d{{6}})"
     r"|011(?P<abroad>[2-9]\d{6,14}))"
 )
+PUNCTUATED = re.compile(r"\+?[9 ()-]+")
 SERVICE = re.compile(r"9?1?([2-9]11|988)")
 INSIDE = re.compile(
     r"[a-z]|[*#][\d*#]*|b\d{9,}|sep[0-9a-f]{12}|client:.*|(?:ext?\.? ?|x)\d+|\d+ - \D.*"
@@ -40,6 +46,23 @@ WRAPPING = re.compile(
 SPELLED_OUT = re.compile(r"1?[ .-]?\(?(8(\d)\2)\)?[ .-]?[a-z\d-]{7,}")
 WITHHELD = {"", "anonymous", "unknown", "private", "restricted", "unavailable", "-1", "-2"}
 IN_TEXT = re.compile(r"(?<!\d)\(?([2-9]\d\d)\)?[ .-]?([2-9]\d\d)[ .-]?(\d{4})(?!\d)")
+
+
+def numbers(cells: Sequence[str]) -> NDArray[np.void]:
+    """What `dialed` gives for each. Ten digits, after any 1 or 91, are read in bulk."""
+    found = np.zeros(len(cells), DIALED)
+    for group in by_shape(cells):
+        places = [n for n, letter in enumerate(group.shape) if letter == "9"]
+        plus = group.shape.startswith("+")
+        if len(places) in ((11,) if plus else (10, 11, 12)) and PUNCTUATED.fullmatch(group.shape):
+            lead, number = np.divmod(group.number(places), 10**10)
+            usual = lead == (0, 1, 91)[len(places) - 10]
+            usual &= (number >= 2 * 10**9) & (number % 10**7 >= 2 * 10**6)
+            found["form"][group.rows[usual]] = Form.NUMBER
+            found["digits"][group.rows] = number
+    rest = np.flatnonzero(found["form"] != Form.NUMBER)
+    found[rest] = each([cells[n] for n in rest], dialed, DIALED)
+    return found
 
 
 def dialed(text: str) -> tuple[Form, int]:
@@ -77,7 +100,7 @@ def _worded(text: str) -> tuple[Form, int]:
 
 
 def _from_digits(digits: str) -> tuple[Form, int]:
-    if found := DIALED.fullmatch(digits):
+    if found := WAYS_TO_DIAL.fullmatch(digits):
         return Form[str(found.lastgroup).upper()], int(found[str(found.lastgroup)])
     if found := SERVICE.fullmatch(digits):
         return Form.DIRECTORY if found[1] == "411" else Form.SERVICE, int(found[1])

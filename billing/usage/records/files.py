@@ -11,8 +11,8 @@ from zipfile import ZIP_DEFLATED, ZIP_STORED, BadZipFile, ZipFile, ZipInfo
 from . import workbook_process
 from .delimited import SPARE_ROWS, delimited_table, text_of
 from .phone_logs import VOICE_PAGE, android_table, voice_table
-from .problems import MOST_BYTES, MOST_ROWS, Unreadable, too_large, too_many_rows
-from .tables import Table
+from .problems import MOST_BYTES, MOST_ROWS, TooLarge, Unreadable, too_large, too_many_rows
+from .tables import Table, printable
 
 MOST_MEMBERS = 200_000
 MOST_TABLES = 60
@@ -90,7 +90,7 @@ def _members(archive: ZipFile, members: list[ZipInfo]) -> list[Table]:
     if not 0 < len(members) <= MOST_TABLES:
         raise Unreadable(f"the archive must hold from 1 to {MOST_TABLES} CSV, Excel or XML files")
     tables: list[Table] = []
-    room = MOST_BYTES
+    faults, room = [], MOST_BYTES
     for member in members:
         with archive.open(member) as file:
             # With a size, no more is unpacked than the archive owned up to.
@@ -99,7 +99,17 @@ def _members(archive: ZipFile, members: list[ZipInfo]) -> list[Table]:
             room -= sum(one.file_size for one in ZipFile(io.BytesIO(data)).infolist())
         if (room := room - len(data)) < 0:
             raise too_large(EXPANDS)
-        tables += _tables(data, PurePosixPath(member.filename).name[:80] or "file")
+        name = printable(PurePosixPath(member.filename).name, 80)
+        try:
+            tables += [table for table in _tables(data, name or "file") if table.head]
+        except TooLarge:
+            raise
+        except Unreadable as fault:
+            faults.append(f"{name}: {fault}")
+    if faults and not tables:
+        raise Unreadable(faults[0])
+    for table in tables[:1]:
+        table.warnings.extend(f"Left out {fault}." for fault in faults)
     return tables
 
 
@@ -119,4 +129,4 @@ def _sheets(data: bytes) -> list[Table]:
     if len(sheets) > MOST_TABLES:
         raise Unreadable(f"the workbook has more than {MOST_TABLES} sheets")
     named = (sheet.partition(b"\n") for sheet in sheets)
-    return [delimited_table(rows, name.decode()[:80]) for name, _, rows in named]
+    return [delimited_table(rows, printable(name.decode(), 80)) for name, _, rows in named]

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Sequence
+from datetime import date
 
 from .cells import NO_CHARGE, charge
 from .dialing import Form, dialed
@@ -77,7 +78,8 @@ def plain_name(heading: str) -> str:
 
 def share_dated(cells: Sequence[str]) -> float:
     found = moments(cells)
-    return float(((found["month"] > 0) & (found["year"] < 2100)).mean())
+    # Counted as seconds from 1970, a phone number is a date some decades off.
+    return float(((found["month"] > 0) & (found["year"] <= date.today().year + 3)).mean())
 
 
 def _share_timed(cells: Sequence[str]) -> float:

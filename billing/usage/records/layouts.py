@@ -35,7 +35,7 @@ def _asterisk(name: str, date: int, head: list[Row]) -> Layout:
     roles = ("date", "answer", "end", "total", "length", "status")
     columns |= {role: date + n for n, role in enumerate(roles) if role != "end"}
     # Any of the optional columns may be left out, so the id is known by its look.
-    ids = [n for n in range(16, 21) if any(epoch_in(cell_at(cells, n)) for _, cells in head)]
+    ids = [n for n in range(16, 21) if any(epoch_in(tidy(cell_at(cells, n))) for _, cells in head)]
     return Layout(name, columns | ({"id": ids[0]} if ids else {}), "seconds", "server")
 
 
@@ -78,6 +78,8 @@ def guess_for(table: Table, layout: Layout) -> dict[str, int]:
 
 def _headed(head: list[Row]) -> Layout | None:
     for index, (number, cells) in enumerate(head):
+        if re.search(r"\d:\d\d:|\d{10}", "|".join(cells)):
+            continue
         if Layout(columns=by_heading(cells, [])).lacks:
             continue
         below = [row for _, row in head[index + 1 :]]

@@ -28,7 +28,7 @@ SECONDS_IN = {"seconds": 1, "minutes": 60, "hours": 3600, "milliseconds": 0.001,
 SECONDS_IN |= {"m:ss": 60, "h:mm": 3600}
 NAMED = {
     "h:mm": r"\bhh?:mm\b(?!:)",
-    "m:ss": r"mm?:ss|min\w*:sec",
+    "m:ss": r"(?<![:m])mm?:ss|min\w*:sec",
     "milliseconds": r"\bms\b|millis|msec",
     "seconds": r"secs?\b|second|\bs$|\(s\)",
     "minutes": r"\bmins?\b|minute|\bmou\b",

@@ -1,4 +1,4 @@
-"""Dates and times. Cells that differ only in their digits are one shape, matched once."""
+"""Dates and times, however they are spelled. The patterns are of shapes: 9 is any digit."""
 
 import re
 from collections.abc import Callable, Sequence
@@ -10,8 +10,8 @@ from numpy.typing import NDArray
 
 from billing.rating.money import Ints
 
-from .cells import factorize, figure
-from .tables import tidy
+from .cells import figure
+from .shapes import Shaped, by_shape
 
 Moments = NDArray[np.void]
 NONE = -(2**31)
@@ -35,7 +35,6 @@ ZONE_HOURS |= {f"{zone}st": -5 - west for west, zone in enumerate("ecmp")}
 ZONE_HOURS |= {f"{zone}dt": -4 - west for west, zone in enumerate("ecmp")}
 EXCEL_EPOCH = 25_569
 
-_NINES = str.maketrans("012345678", "9" * 9)
 _NAME = rf"(?P<name>{'|'.join(MONTHS)})[a-z]*\.?"
 _YEAR = r"(?P<year>9999|99)"
 _WEEKDAY = re.compile(rf"\b({'|'.join(WEEKDAYS)})[a-z]*\b\.?")
@@ -67,17 +66,15 @@ _COUNTED = re.compile(
 def moments(cells: Sequence[str]) -> Moments:
     found = np.zeros(len(cells), MOMENT)
     found["clock"] = found["offset"] = NONE
-    texts = np.array([tidy(cell) for cell in cells], dtype=object)
-    codes, shapes = factorize([text.translate(_NINES) for text in texts])
-    for code, rows in pd.Series(codes).groupby(codes).indices.items():
-        shape = shapes[code]  # type: ignore[call-overload]
-        fields = _counted(texts[rows]) if _COUNTED.fullmatch(shape) else _read(shape, texts[rows])
+    for group in by_shape(cells):
+        fields = _counted(group.texts) if _COUNTED.fullmatch(group.shape) else _read(group)
         for name, values in fields.items():
-            found[name][rows] = values
+            found[name][group.rows] = values
     return found
 
 
-def _read(shape: str, texts: NDArray[Any]) -> dict[str, Any]:
+def _read(group: Shaped) -> dict[str, Any]:
+    shape = group.shape
     weekday, clock = _WEEKDAY.search(shape), _CLOCK.search(shape)
     rest = shape
     for part in filter(None, (weekday, clock)):
@@ -89,12 +86,9 @@ def _read(shape: str, texts: NDArray[Any]) -> dict[str, Any]:
     for match in filter(None, (date, clock)):
         words |= {name: text for name, text in match.groupdict().items() if text}
         spans |= {name: match.span(name) for name, text in match.groupdict().items() if text}
-    digits = texts.astype(f"U{len(shape)}").view(np.int32).reshape(len(texts), -1) - ord("0")
 
     def number(name: str) -> Ints:
-        start, end = spans.get(name, (0, 0))
-        value: Ints = digits[:, start:end] @ 10 ** np.arange(end - start)[::-1]
-        return value
+        return group.number(range(*spans.get(name, (0, 0))))
 
     fields = _date(words, number) | _time(words, number)
     if "hour" in words and "day" in words:

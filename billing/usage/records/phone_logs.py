@@ -71,7 +71,7 @@ def _android(data: bytes, warnings: list[str]) -> Iterator[Row]:
     if fault and not count:
         raise Unreadable(f"its XML {fault}")
     if fault:
-        warnings[:] = [f"The file {fault}, so nothing after call {count:,} was read."]
+        warnings.append(f"The file {fault}, so nothing after call {count:,} was read.")
 
 
 class _VoicePage(HTMLParser):

@@ -10,7 +10,7 @@ from .files import tables_in
 from .headings import plain_name
 from .places import PrefixRow
 from .problems import Unreadable
-from .tables import Table, cell_at, tidy
+from .tables import Table, cell_at, printable, tidy
 
 HEADINGS = {
     "NPA": "npa|areacode",
@@ -83,7 +83,7 @@ def _row(texts: dict[str, str]) -> PrefixRow:
         if value is None or not allowed[0] <= value <= allowed[-1] or value % 1:
             raise ValueError(f"{name} must be a whole number from {allowed[0]} to {allowed[-1]}")
         values[name] = int(value)
-    if not (center := "".join(filter(str.isprintable, texts["rate center"].upper()))):
+    if not (center := printable(texts["rate center"].upper(), 60)):
         raise ValueError("the rate center is blank")
     prefix = values["NPA"] * 1000 + values["NXX"]
-    return prefix, center.rstrip(".")[:60], values["LATA"], values["V"], values["H"]
+    return prefix, center.rstrip("."), values["LATA"], values["V"], values["H"]

@@ -12,6 +12,10 @@ class Unreadable(ValueError):
     """Its message names the cause, as a clause, and never quotes a cell."""
 
 
+class TooLarge(Unreadable):
+    pass
+
+
 class Unmapped(Unreadable):
     """A table whose columns must be named by its owner."""
 
@@ -29,9 +33,9 @@ class Ambiguous(Unreadable):
         self.questions = questions
 
 
-def too_many_rows() -> Unreadable:
-    return Unreadable(f"it has more than {MOST_ROWS:,} rows; export a shorter period")
+def too_many_rows() -> TooLarge:
+    return TooLarge(f"it has more than {MOST_ROWS:,} rows; export a shorter period")
 
 
-def too_large(verb: str = "is larger than") -> Unreadable:
-    return Unreadable(f"it {verb} {MOST_MEGABYTES} MB; export a shorter period")
+def too_large(verb: str = "is larger than") -> TooLarge:
+    return TooLarge(f"it {verb} {MOST_MEGABYTES} MB; export a shorter period")

@@ -12,8 +12,8 @@ from billing.rating.money import Ints
 from tariffs.wording import listed
 
 from .cells import NO_CHARGE, Way
-from .columns import DIALED, Columns, columns_of
-from .dialing import Form
+from .columns import Columns, columns_of
+from .dialing import DIALED, Form
 from .files import tables_in
 from .headings import ROLES
 from .layouts import Layout, layout_of
@@ -21,7 +21,7 @@ from .lengths import UNKNOWN
 from .moments import NONE
 from .problems import MOST_ROWS, Unmapped, Unreadable, too_many_rows
 from .skips import REASONS, Skip
-from .tables import Table
+from .tables import Table, printable
 from .timing import Answers, Timing, timing_of
 
 RECORD = np.dtype(
@@ -83,7 +83,7 @@ def read(
     timing = timing_of(columns, layout, answers)
     rows = _records(columns, timing)
     _refuse_if_all_faulty(rows)
-    warnings = [warning for table, _ in parts for warning in table.warnings]
+    warnings = list(dict.fromkeys(warning for table in tables for warning in table.warnings))
     if others := [table.name for table, one in layouts if not _alike(one, layout)]:
         warnings.append(f"Left out for having other columns: {listed(others)}.")
     warnings += _warnings(rows, layout, timing)
@@ -92,7 +92,7 @@ def read(
 
 
 def main_table(tables: Sequence[Table], answers: Answers) -> tuple[Table, Layout]:
-    """The longest of those that are recognised. Teams sends two, and its own comes first."""
+    """The one that is best recognised, and then the longest."""
 
     def merit(table: Table) -> tuple[int, bool, int]:
         layout = layout_of(table)
@@ -110,7 +110,7 @@ def _alike(one: Layout, other: Layout) -> bool:
 def _headed(layout: Layout) -> list[str]:
     """Which of the file's own headings were used."""
     named = [
-        f"“{layout.headings[column].strip()[:40]}”"
+        f"“{printable(layout.headings[column], 40)}”"
         for role, column in sorted(layout.columns.items(), key=lambda pair: pair[1])
         if role in ROLES and column < len(layout.headings)
     ]

@@ -44,3 +44,8 @@ def tidy(cell: str) -> str:
 
 def cell_at(cells: list[str], column: int) -> str:
     return cells[column] if column < len(cells) else ""
+
+
+def printable(text: str, most: int) -> str:
+    """Fit to show, and to store: PostgreSQL takes no NUL."""
+    return "".join(filter(str.isprintable, text.strip()[:most]))
