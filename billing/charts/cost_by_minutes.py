@@ -32,7 +32,7 @@ def cost_by_minutes(lead: Lead, trials: Trials) -> Chart:
         showlegend=False,
         shapes=[{"type": "line", "line": {"color": INK, "width": 1}, **you}],
         annotations=[_you(trials.minutes, trials.reach)],
-        xaxis=axis("Minutes a month", tickformat=",d", range=[0, trials.reach]),
+        xaxis=axis("Minutes a month", tickformat=",d", tickangle=0, range=[0, trials.reach]),
         yaxis=axis(
             f"Cost over {span(lead.winner.months)}", dollars=True, range=[0, _top(cents, offers)]
         ),

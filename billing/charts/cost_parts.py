@@ -13,7 +13,9 @@ from .base import COLOURS, Chart, Key, amounts, axis, figure, plain
 LEADING = 5
 FURTHEST = 3
 LONGEST_NAME = 32
-PART_COLOURS = dict(zip(PARTS, COLOURS, strict=False))
+# In the order of the stack. Discounts are drawn over its end, where the minutes are.
+STACK = ("fees", "one_time", "shortfall", "per_call", "minutes", "discounts")
+PART_COLOURS = dict(zip(STACK, (*(COLOURS[n] for n in (0, 5, 3, 2, 1)), "#d5dadd"), strict=True))
 BARE = {"showgrid": False, "zeroline": False, "showticklabels": False}
 
 
@@ -22,12 +24,12 @@ def cost_parts(ranked: Sequence[Offer], over: str) -> Chart:
     near = [one for one in ranked[2:LEADING] if one.cents <= FURTHEST * ranked[1].cents]
     offers = [*ranked[:2], *near]
     names = labels(offers)
-    used = [part for part in PARTS if any(offer.parts[part] for offer in offers)] or ["fees"]
+    used = [part for part in STACK if any(offer.parts[part] for offer in offers)] or ["fees"]
     # Names go above the bars, since a phone has no room for them at the side.
     captions = [_caption(row, names[offer], offer) for row, offer in enumerate(offers)]
     drawn = figure(
         [_bars(part, offers) for part in used],
-        barmode="relative",
+        barmode="stack",
         showlegend=False,
         annotations=captions,
         height=64 + 54 * len(offers),
@@ -36,23 +38,26 @@ def cost_parts(ranked: Sequence[Offer], over: str) -> Chart:
     )
     rows = [[names[o], *(cash(o.parts[part]) for part in used), cash(o.cents)] for o in offers]
     headings = ["Plan", *(PARTS[part] for part in used), "Total"]
-    legend = [Key(PARTS[part], "bar", PART_COLOURS[part]) for part in used]
+    named = PARTS | {"discounts": "Taken off by discounts"}
+    legend = [Key(named[part], "bar", PART_COLOURS[part]) for part in used]
     return Chart("cost-parts", _point(offers[0]), drawn, headings, rows, legend=legend)
 
 
 def _bars(part: str, offers: Sequence[Offer]) -> dict[str, Any]:
-    return {
+    totals = {"base": amounts(offer.cost for offer in offers)} if part == "discounts" else {}
+    return totals | {
         "type": "bar",
         "orientation": "h",
         "name": PARTS[part],
-        "x": amounts(dollars(offer.parts[part]) for offer in offers),
+        "x": amounts(dollars(abs(offer.parts[part])) for offer in offers),
         "y": list(range(len(offers))),
         "width": 0.4,
         "marker": {
             "color": PART_COLOURS[part],
             "line": {"color": "white", "width": 1},
         },
-        "hovertemplate": f"{PARTS[part]}: %{{x}}<extra></extra>",
+        "hovertext": [f"{PARTS[part]}: {cash(offer.parts[part])}" for offer in offers],
+        "hoverinfo": "text",
     }
 
 

@@ -27,7 +27,7 @@ def cumulative(decision: Decision) -> Chart:
         height=340,
         showlegend=False,
         hovermode="x unified",
-        xaxis=axis("Months from now", dtick=-(-decision.span // 12), rangemode="nonnegative"),
+        xaxis=axis("Months from now", dtick=-(-decision.span // 8), rangemode="nonnegative"),
         yaxis=axis("Spent so far", dollars=True, rangemode="tozero"),
     )
     rows = [

@@ -128,5 +128,8 @@ def _break_even(winner: Offer, rival: Offer, trials: Trials, loses_at: int) -> B
         own = trials.cents(winner, minutes)
         return -1 if own == UNAVAILABLE else trials.cents(rival, minutes) - own
 
-    holds, _ = crossing(margin, trials.minutes, loses_at)
+    # The winner held at every stop on the way, and the last of them is the closest start.
+    low, high = sorted((trials.minutes, loses_at))
+    passed = (one for one in trials.grid if low <= one <= high and one != loses_at)
+    holds, _ = crossing(margin, min(passed, key=lambda one: abs(one - loses_at)), loses_at)
     return BreakEven(holds, None if rival is winner else rival)

@@ -8,9 +8,9 @@ from .offers import Offer
 
 SCALES = {
     "Half": Fraction(1, 2),
-    "A quarter less": Fraction(3, 4),
+    "25% less": Fraction(3, 4),
     "Your minutes": Fraction(1),
-    "Half as much again": Fraction(3, 2),
+    "50% more": Fraction(3, 2),
     "Double": Fraction(2),
 }
 LEADING = 4

@@ -10,7 +10,7 @@ from billing.comparison.switching import Decision
 from billing.rating.money import dollars
 from tariffs.wording import listed, sentence
 
-from .switch_form import Plan
+from .plan_search import Plan
 
 
 class Sum(NamedTuple):
@@ -106,6 +106,11 @@ class Advice:
                 f"The charge for leaving early is not priced in the filing (see {where}). "
                 "Ask your carrier, and enter it under “Charge for leaving”."
             )
+        if staying.leaving and staying.exit_cents and self._same_carrier and not self.same:
+            yield (
+                "Carriers sometimes waive the charge for leaving when you move to another of "
+                "their plans. Ask, and enter 0 under “Charge for leaving” if yours does."
+            )
         if staying.unpriced and not self.same:
             what = listed(f"“{one.what}”" for one in staying.unpriced)
             yield (
@@ -115,6 +120,10 @@ class Advice:
         if self.current and self.current.offering.status != "open":
             name = self.current.offering.name
             yield f"{name} is closed to new customers. If you leave it, you cannot rejoin."
+
+    @property
+    def _same_carrier(self) -> bool:
+        return bool(self.current and self.current.edition is self.decision.offer.edition)
 
     @property
     def sums(self) -> list[Sum]:

@@ -1,24 +1,27 @@
 """The pages that lead from a ranking to a decision."""
 
+from dataclasses import replace
 from typing import Any
 
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 
-from billing.charts.cost_by_minutes import beyond, cost_text, holds
+from billing.charts.cost_by_minutes import cost_by_minutes, cost_text
 from billing.charts.cumulative import cumulative
 from billing.comparison.break_even import Lead
 from billing.comparison.naming import beside, cash
 from billing.comparison.sensitivity import Sensitivity, sensitivity
 from tariffs.editions import editions
+from tariffs.wording import listed
 
 from . import side_by_side as table
 from .advice import Advice
 from .detail import find_offer
 from .entries import Entry
+from .plan_search import calling_plans, search
 from .question import Question
-from .switch_form import SwitchForm, calling_plans, search
-from .views import answered, live, minutes_chart, shared, wants_fragment
+from .switch_form import SwitchForm
+from .views import answered, live, shared, wants_fragment
 
 MOST_MATCHES = 12
 
@@ -53,6 +56,7 @@ def what_if(request: HttpRequest, question: Question) -> HttpResponse:
     context = shared(question)
     if lead := question.lead:
         tried = sensitivity(lead, question.trials)
+        chart = cost_by_minutes(lead, question.trials)
         lowest = [min(column) for column in zip(*tried.cents.values(), strict=True)]
         rows = [
             (
@@ -62,14 +66,19 @@ def what_if(request: HttpRequest, question: Question) -> HttpResponse:
             for offer, cents in tried.cents.items()
         ]
         context |= {
-            "holds": holds(lead, question.trials),
-            "beyond": beyond(lead),
+            "holds": chart.title,
+            "beyond": chart.caption,
             "worst_case": _worst_case(lead, tried),
             "columns": tried.minutes.items(),
             "rows": rows,
-            "minutes_chart": minutes_chart(question),
+            "minutes_chart": replace(chart, title=_crossings(lead), caption=""),
         }
     return render(request, "picker/what_if.html", context)
+
+
+def _crossings(lead: Lead) -> str:
+    minutes = listed(f"{one.minutes:,}" for one in lead.break_evens)
+    return f"The lead changes at {minutes} minutes" if minutes else "The lead never changes here"
 
 
 def _worst_case(lead: Lead, tried: Sensitivity) -> str:
@@ -80,22 +89,25 @@ def _worst_case(lead: Lead, tried: Sensitivity) -> str:
             "It also has the mildest worst case: from half to double your minutes, it never "
             f"costs more than {own}."
         )
+    extra = (
+        f"{cash(safest.cents - winner.cents)} more" if safest.cents > winner.cents else "the same"
+    )
     return (
-        f"If you are unsure, {beside(safest, winner)} has the mildest worst case. From half to "
+        f"The mildest worst case belongs to {beside(safest, winner)}. From half to "
         f"double your minutes it never costs more than {mildest}, against {own}. At your own "
-        f"minutes it costs {cash(safest.cents - winner.cents)} more."
+        f"minutes it costs {extra}."
     )
 
 
 @answered
 def side_by_side(request: HttpRequest, question: Question) -> HttpResponse:
     comparison, context = question.comparison, shared(question)
-    listed = [*comparison.ranked, *comparison.incomplete]
-    picked = listed[:3]
+    offered = [*comparison.ranked, *comparison.incomplete]
+    picked = offered[:3]
     if "picked" in request.GET or "pick" in request.GET:
         named = (find_offer(comparison, one) for one in request.GET.getlist("pick")[:50])
         picked = list(dict.fromkeys(filter(None, named)))
-    entries = {one: Entry(one, comparison, question.links) for one in [*listed, *picked]}
+    entries = {one: Entry(one, comparison, question.links) for one in [*offered, *picked]}
     shown = [entries[offer] for offer in picked]
     context |= {"choices": [(entry, offer in picked) for offer, entry in entries.items()]}
     context |= {"entries": shown}

@@ -1,7 +1,6 @@
 """Form fields that read numbers as people type them."""
 
 import re
-from decimal import Decimal
 from typing import Any
 
 from django import forms
@@ -47,7 +46,7 @@ class Dollars(forms.DecimalField):
             **more,
         )
 
-    def to_python(self, value: Any) -> Decimal | None:
+    def to_python(self, value: Any) -> Any:
         text = _bare(value)
         if text and not re.fullmatch(r"[0-9]*\.?[0-9]*", str(text)):
             raise forms.ValidationError(self.error_messages["invalid"], code="invalid")

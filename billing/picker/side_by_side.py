@@ -5,15 +5,13 @@ from dataclasses import replace
 from decimal import Decimal
 from typing import NamedTuple
 
-from django.utils.formats import date_format
-
 from billing.comparison.naming import PARTS, cash, span
 from billing.comparison.offers import Offer
 from billing.rating import Calls, price
 from billing.rating.parts import Part
 from tariffs.schema.rows import Allowance, Minimum
 from tariffs.schema.vocabulary import ASSUMED_REQUIREMENTS
-from tariffs.wording import count, money, sentence
+from tariffs.wording import count, long_date, money, sentence
 
 from .entries import Entry
 
@@ -63,9 +61,7 @@ def facts(entries: Sequence[Entry], calls: Calls) -> dict[str, list[Fact]]:
             fact(
                 "Promotions counted", lambda e: _joined(p.name for p in e.offer.tariff.promotions)
             ),
-            fact(
-                "Filing effective", lambda one: date_format(one.offer.edition.effective, "F j, Y")
-            ),
+            fact("Filing effective", lambda one: long_date(one.offer.edition.effective)),
         ],
     }
 

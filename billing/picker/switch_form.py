@@ -1,8 +1,6 @@
 """The questions about what the customer has now."""
 
-import re
-from collections.abc import Iterator, Sequence
-from typing import NamedTuple
+from collections.abc import Iterator
 
 from django import forms
 from django.http import QueryDict
@@ -14,63 +12,15 @@ from billing.comparison.switching import LOOKAHEAD, Decision, Staying, decide, s
 from billing.rating import Refused
 from billing.rating.money import to_cents
 from tariffs import wording
-from tariffs.schema.offering import Edition, Offering
-from tariffs.schema.vocabulary import STATES
+from tariffs.schema.offering import Offering
 
 from .fields import Dollars, Whole
 from .forms import CHOOSE
 from .links import Params
+from .plan_search import Plan
 from .question import Question
 
 OPTION = "option-"
-
-
-class Plan(NamedTuple):
-    edition: Edition
-    offering: Offering
-
-    @property
-    def key(self) -> str:
-        return f"{self.edition.catalog.id}/{self.offering.id}"
-
-    @property
-    def where(self) -> str:
-        catalog = self.edition.catalog
-        return f"{catalog.short_name}, {STATES[catalog.state]}"
-
-
-def calling_plans(editions: Sequence[Edition]) -> list[Plan]:
-    return [Plan(edition, plan) for edition in editions for plan in edition.of_type("calling")]
-
-
-def search(plans: Sequence[Plan], text: str, question: Question) -> list[Plan]:
-    """Plans with a word that starts with each word typed: the customer's own state first."""
-    typed = _words(text[:100])
-
-    def found(plan: Plan) -> bool:
-        words = _words(f"{plan.offering.name} {plan.where}")
-        return all(_among(one, words) for one in typed)
-
-    def order(plan: Plan) -> tuple[bool, bool, bool, str]:
-        return (
-            plan.edition.catalog.state != question.state,
-            not set(typed) <= set(_words(plan.offering.name)),
-            question.needs.customer not in plan.offering.customers,
-            plan.offering.name,
-        )
-
-    return sorted(filter(found, plans), key=order) if typed else []
-
-
-def _among(typed: str, words: list[str]) -> bool:
-    if len(typed) == 1:  # the F of Plan F is not the start of Frontier
-        return typed in words
-    run_together = len(typed) > 3 and typed in "".join(words)
-    return run_together or any(word.startswith(typed) for word in words)
-
-
-def _words(text: str) -> list[str]:
-    return re.findall(r"\w+", text.casefold())
 
 
 class SwitchForm(forms.Form):
@@ -146,7 +96,8 @@ class SwitchForm(forms.Form):
         return Staying(monthly=[0] * LOOKAHEAD, months_left=self.cleaned_data["left"] or 0)
 
     def _on_plan(self, plan: Plan) -> Staying | None:
-        options, served = self.options, self.cleaned_data["served"]
+        options = self.options
+        served: int | None = self.cleaned_data["served"]
         if not all(options.values()):
             self.wanted = "Choose your plan’s options. They are usually on your bill."
             return None
@@ -154,8 +105,8 @@ class SwitchForm(forms.Form):
             self.wanted = "Enter the months you have had it, since leaving a term early can cost."
             return None
         # With no term, someone who does not say is taken to be past any introductory months.
-        served = 12 if served is None else served
-        return staying_on(*plan, options, served, self.question.needs, self.question.calls)
+        months = 12 if served is None else served
+        return staying_on(*plan, options, months, self.question.needs, self.question.calls)
 
 
 def _option_fields(plan: Offering) -> Iterator[tuple[str, forms.Field]]:

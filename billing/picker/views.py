@@ -46,10 +46,6 @@ def live(request: HttpRequest, page: str, context: dict[str, Any], address: str)
     return response
 
 
-def go_to(request: HttpRequest, address: str) -> HttpResponse:
-    return HttpResponseClientRedirect(address) if wants_fragment(request) else redirect(address)
-
-
 def answered(view: Callable[[HttpRequest, Question], HttpResponse]) -> View:
     """For a page about a comparison. Without good answers it sends the customer to the form."""
 
@@ -59,7 +55,8 @@ def answered(view: Callable[[HttpRequest, Question], HttpResponse]) -> View:
     def checked(request: HttpRequest) -> HttpResponse:
         form = PickerForm(request.GET)
         if not form.question:
-            return go_to(request, links_for(form.params).ranking)
+            back = links_for(form.params).ranking
+            return HttpResponseClientRedirect(back) if wants_fragment(request) else redirect(back)
         return view(request, form.question)
 
     return checked
@@ -82,7 +79,7 @@ def picker(request: HttpRequest) -> HttpResponse:
         told = {"customer": typical.customer, "minutes": str(typical.minutes)}
         told |= {"lines": str(typical.lines)} if typical.lines > 1 else {}
         address = links.to(links.home, *told.items(), without=[*told, "calls", "lines"])
-        return go_to(request, f"{address}#results")
+        return redirect(f"{address}#results")
     context: dict[str, Any] = {"form": form, "typical": TYPICAL}
     if form.unserved:
         other = next(name for name in CUSTOMERS if name != form.cleaned_data["customer"])

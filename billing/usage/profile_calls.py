@@ -102,15 +102,17 @@ def _units(total: int, counts: list[int], shares: list[int]) -> list[int]:
 
 def _lengths(total: int, calls: int, unit: int, steps: int, turn: int) -> tuple[Ints, Ints]:
     """Seconds and counts of `calls` calls that take `total` units when each is rounded up."""
-    count = np.diff(calls * np.arange(steps + 1) // steps)
+    edges = calls * np.arange(steps + 1) // steps
+    count = edges[1:] - edges[:-1]
     # Rounding up adds half a unit to the average call, and every call takes its first unit.
     beyond_first = np.maximum(_shape(steps) * (total / calls - 0.5) - 0.5, 0.01)
-    reached = np.cumsum(beyond_first * count)
+    reached = (beyond_first * count).cumsum()
     spare = np.rint(reached / reached[-1] * (total - calls)).astype(np.int64)
     spare[1:] -= spare[:-1].copy()
     each, longer = np.divmod(spare, count)
     units, copies = np.concatenate([each, each + 1]), np.concatenate([count - longer, longer])
-    units, copies = units[copies > 0], copies[copies > 0]
+    made = copies > 0
+    units, copies = units[made], copies[made]
     in_last_unit = (_evenly(len(units), 0.618034, turn) * unit).astype(np.int64) + 1
     return units * unit + in_last_unit, copies
 
@@ -120,9 +122,11 @@ def _shape(steps: int) -> NDArray[np.float64]:
     """The mean length in each of so many equal groups of calls, shortest first; 1 on average."""
     normal = NormalDist()
     below = [normal.cdf(normal.inv_cdf(step / steps) - SIGMA) for step in range(1, steps)]
-    return np.diff([0, *below, 1]) * steps
+    means: NDArray[np.float64] = np.diff([0, *below, 1]) * steps
+    return means
 
 
+@lru_cache(maxsize=512)
 def _evenly(size: int, stride: float, turn: int) -> NDArray[np.float64]:
     """Fractions that cover 0 to 1 evenly however many are taken, for an irrational stride."""
     return ((np.arange(size) + 7 * turn) * stride + 0.5) % 1
@@ -130,9 +134,10 @@ def _evenly(size: int, stride: float, turn: int) -> NDArray[np.float64]:
 
 def _by_time(time: Ints, stride: float, turn: int) -> NDArray[np.float64]:
     """Like `_evenly`, but it is the rows' time that is even, so no long call tips the balance."""
-    order = np.argsort(_evenly(len(time), stride, turn))
-    share = np.empty(len(time))
-    share[order] = (np.cumsum(time[order]) - time[order] / 2) / time.sum()
+    order = _evenly(len(time), stride, turn).argsort()
+    shuffled, share = time[order], np.empty(len(time))
+    reached = shuffled.cumsum()
+    share[order] = (reached - shuffled / 2) / reached[-1]
     return share
 
 

@@ -36,6 +36,10 @@
     results.scrollIntoView();
   }
 
+  // A typical profile rewrites the form too, so it is left to the browser and loads a page.
+  const byBrowser = (event) => event.submitter?.name === "typical" && event.stopPropagation();
+  document.addEventListener("submit", byBrowser, { capture: true });
+
   function fail({ detail: { target } }) {
     if (target.id === "results" && byId("failure")) {
       target.replaceChildren(byId("failure").content.cloneNode(true));

@@ -39,6 +39,13 @@ def test_typing_redraws_the_ranking_and_both_charts_and_back_restores_them(page)
     expect(winner(page)).to_contain_text("$264.00")
     expect(minutes).to_have_value("300")
     assert page.url.endswith(f"/?{HOME}")
+    minutes.fill("150")
+    expect(winner(page)).to_contain_text("$180.00")
+    page.get_by_role("link", name="Side by side").click()
+    page.wait_for_url("**/side-by-side/*")
+    page.go_back()
+    expect(winner(page)).to_contain_text("$180.00")
+    expect(minutes).to_have_value("150")
 
 
 def test_a_bad_field_is_marked_and_a_failed_request_leaves_no_stale_answer(page):
@@ -133,8 +140,11 @@ def test_a_carriers_figure_moves_a_plan_into_the_ranking_and_survives_typing(pag
 
 def test_from_a_typical_profile_to_a_promotion_what_if_and_side_by_side(page):
     page.goto("/")
-    page.get_by_role("button", name="A few calls").click()
-    expect(winner(page)).to_contain_text("$48.00")
+    for _ in range(2):  # the second time, the address is already the right one
+        with page.expect_navigation():
+            page.get_by_role("button", name="A few calls").click()
+        expect(page.locator("#results:not(.htmx-request) #winner")).to_contain_text("$48.00")
+        page.wait_for_load_state()
     page.get_by_role("link", name="a promotion", exact=True).click()
     page.get_by_role("link", name="I qualify: apply it").click()
     expect(winner(page)).to_contain_text("$39.00")

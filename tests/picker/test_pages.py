@@ -101,7 +101,7 @@ def test_a_plan_opens_to_its_bill_its_other_options_and_its_page(client):
 
 def test_what_if_points_out_the_mildest_worst_case(client):
     assert (
-        "the same plan with other options (500 minutes) has the mildest worst case. From half to "
+        "worst case belongs to the same plan with other options (500 minutes). From half to "
         "double your minutes it never costs more than $444.00, against $552.00."
     ) in words(client.get(f"/compare/what-if/?{HOME}"))
 
@@ -165,6 +165,13 @@ def test_every_chart_is_a_valid_plotly_figure_beside_its_table(client):
         assert {len(row) for row in chart.rows} == {len(chart.headings)}
 
 
+def test_a_discounted_plans_bar_ends_at_its_cost():
+    shown = results("state=WA&customer=business&minutes=2500")
+    *charges, discounts = shown.chart.figure["data"]
+    kept = sum(Decimal(bar["x"][0]) for bar in charges) - Decimal(discounts["x"][0])
+    assert kept == Decimal(discounts["base"][0]) == shown.winner.offer.cost
+
+
 def test_the_minutes_chart_marks_the_customer_and_the_break_evens(client):
     rows = client.get(f"/?{HOME}").context["minutes_chart"].rows
     assert [row[:2] for row in rows if "(" in row[0]] == [
@@ -206,6 +213,14 @@ def test_a_request_for_another_site_gets_the_400_page(client):
     response = client.get("/", headers={"Host": "elsewhere.invalid"})
     assert response.status_code == 400
     assert "We could not read that request" in words(response)
+
+
+def test_staff_without_a_permission_get_the_403_page(client, django_user_model):
+    staff = django_user_model.objects.create_user("clerk", is_staff=True)
+    client.force_login(staff, "django.contrib.auth.backends.ModelBackend")
+    response = client.get("/admin/auth/user/")
+    assert response.status_code == 403
+    assert "That page is not open to you" in words(response)
 
 
 def test_a_form_without_its_token_is_explained():

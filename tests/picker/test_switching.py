@@ -1,6 +1,6 @@
 import pytest
 
-from billing.picker.switch_form import calling_plans, search
+from billing.picker.plan_search import calling_plans, search
 from tariffs.editions import editions
 from tests.pages import words
 from tests.picker.asking import HOME, SHOP, ask
@@ -25,6 +25,7 @@ def test_the_filed_termination_charge_is_paid_back_from_the_lower_bills(advice):
     assert decision.payback == 4  # $126.00 a month
     assert decision.saved_by_waiting == 42000 - 8 * 12600
     assert told.headline == "Change your options on Frontier Call Plan"
+    assert "sometimes waive" in next(told.warnings)
 
 
 def test_leaving_after_the_term_is_free(advice):
