@@ -27,11 +27,11 @@ def impact_chart(moves: Sequence[Move]) -> Chart | None:
     drawn = figure(
         [_bars(shown)],
         annotations=[_caption(row, move) for row, move in enumerate(shown)],
-        height=80 + 48 * len(shown),
+        height=80 + 64 * len(shown),
         xaxis=axis("Change in the first year’s cost", dollars=True, rangemode="tozero"),
         yaxis=axis(
             "Customer",
-            range=[len(shown) - 0.6, -0.7],
+            range=[len(shown) - 0.6, -0.85],
             showticklabels=False,
             showgrid=False,
             zeroline=False,
@@ -55,13 +55,14 @@ def _bars(moves: Sequence[Move]) -> dict[str, Any]:
         "orientation": "h",
         "x": amounts(move.change for move in moves),
         "y": list(range(len(moves))),
-        "width": 0.4,
+        "width": 0.3,
         "marker": {"color": [MORE if move.cents > 0 else LESS for move in moves]},
         "hovertemplate": "%{x}<extra></extra>",
     }
 
 
 def _caption(row: int, move: Move) -> dict[str, Any]:
-    name = plain(shorten(_name(move), 70, placeholder="…"))
-    place = {"x": 0, "xref": "paper", "xanchor": "left", "y": row - 0.2, "yanchor": "bottom"}
-    return {"text": f"<b>{signed(move.cents)}</b>  {name}", "showarrow": False, **place}
+    plan = plain(shorten(full_name(move.offer), 80, placeholder="…"))
+    text = f"<b>{signed(move.cents)}</b>  {move.customer.name}<br>{plan}"
+    place = {"x": 0, "xref": "paper", "xanchor": "left", "y": row - 0.15, "yanchor": "bottom"}
+    return {"text": text, "align": "left", "showarrow": False, **place}

@@ -119,21 +119,27 @@ class NewPlanForm(WhichFilingForm):
 
 
 class MarkForm(Form):
+    every = forms.BooleanField(label="Every change on this page", required=False)
     keys = forms.MultipleChoiceField(
-        error_messages={
-            "required": "Tick the changes to mark.",
-            "invalid_choice": "The draft has been edited since you opened this page. Tick again.",
-        }
+        required=False,
+        error_messages={"invalid_choice": "The draft has been edited since. Tick them again."},
     )
-    kind = forms.ChoiceField(label="Mark the ticked changes as", required=False)
+    kind = forms.ChoiceField(label="Mark the ticked changes as", required=False, initial="moved")
     reason = forms.CharField(max_length=300, required=False, help_text="It stays on record.")
 
     def __init__(self, keys: list[str], letters: dict[str, str], *args: Any) -> None:
         super().__init__(*args)
+        self.every_key = keys
         fields: Any = self.fields
         fields["keys"].choices = [(key, key) for key in keys]
         kinds = [(kind, f"{name} {letters[kind]}".strip()) for kind, name in CHANGES.items()]
         fields["kind"].choices = [*kinds, ("", "What the difference says (undo a mark)")]
+
+    def clean_keys(self) -> list[str]:
+        every = self.cleaned_data.pop("every")
+        if keys := self.every_key if every else self.cleaned_data["keys"]:
+            return keys
+        raise forms.ValidationError("Tick the changes to mark.")
 
     def clean_reason(self) -> str:
         if self.cleaned_data.get("kind") and not self.cleaned_data["reason"]:

@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING, Any, ClassVar
 
 from django.contrib import admin
 from django.core.exceptions import PermissionDenied
+from django.db.models import Q, QuerySet
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.urls import URLPattern, path
@@ -30,6 +31,22 @@ def page(
 ) -> HttpResponse:
     framed = {**admin.site.each_context(request), "title": title, **context}
     return render(request, f"admin/tariffs/{name}.html", framed, status=status)
+
+
+def choice_filter(
+    name: str, heading: str, choices: dict[str, str], test: Callable[[str], Q]
+) -> Any:
+    class Filter(admin.SimpleListFilter):
+        title, parameter_name = heading, name
+
+        def lookups(self, request: HttpRequest, model_admin: Any) -> list[tuple[str, str]]:
+            return list(choices.items())
+
+        def queryset(self, request: HttpRequest, listed: QuerySet[Any]) -> QuerySet[Any]:
+            value = self.value() or ""
+            return listed.filter(test(value)) if value in choices else listed
+
+    return Filter
 
 
 class Listed(ModelAdmin):

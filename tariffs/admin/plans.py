@@ -1,6 +1,5 @@
 """The list of plans, each as it stands today."""
 
-from collections.abc import Callable
 from typing import Any, ClassVar
 
 from django.contrib import admin, messages
@@ -15,23 +14,9 @@ from tariffs.schema.offering import revision_name
 from tariffs.schema.vocabulary import CUSTOMERS, STATUSES
 
 from . import plan_pages
-from .pages import Listed
+from .pages import Listed, choice_filter
 
 SHOWN = ("name", "section", "status", "customers", "number")
-
-
-def _filter(name: str, heading: str, choices: dict[str, str], test: Callable[[str], Q]) -> Any:
-    class Filter(admin.SimpleListFilter):
-        title, parameter_name = heading, name
-
-        def lookups(self, request: HttpRequest, model_admin: Any) -> list[tuple[str, str]]:
-            return list(choices.items())
-
-        def queryset(self, request: HttpRequest, plans: QuerySet[Plan]) -> QuerySet[Plan]:
-            value = self.value() or ""
-            return plans.filter(test(value)) if value in choices else plans
-
-    return Filter
 
 
 def _action(verb: str, description: str) -> Any:
@@ -57,9 +42,11 @@ class PlanAdmin(Listed):
     list_filter = (
         "catalog",
         "type",
-        _filter("status", "status", STATUSES, lambda value: Q(now_status=value)),
-        _filter("for", "customers", CUSTOMERS, lambda value: Q(now_customers__contains=value)),
-        _filter(
+        choice_filter("status", "status", STATUSES, lambda value: Q(now_status=value)),
+        choice_filter(
+            "for", "customers", CUSTOMERS, lambda value: Q(now_customers__contains=value)
+        ),
+        choice_filter(
             "coming",
             "change",
             {"drafted": "In a draft", "pending": "Filed, still to come"},

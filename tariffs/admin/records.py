@@ -3,7 +3,7 @@
 from typing import ClassVar
 
 from django.contrib import admin
-from django.db.models import Count, QuerySet
+from django.db.models import Count, Q, QuerySet
 from django.http import HttpRequest
 from django.urls import reverse
 from django.utils.html import format_html
@@ -12,7 +12,9 @@ from tariffs.models import Event, Filing, Revision
 from tariffs.schema.offering import revision_name
 
 from . import approval_pages, filing_pages, revision_pages
-from .pages import Listed
+from .pages import Listed, choice_filter
+
+STATES = {state.value: state.label for state in Filing.State}
 
 
 @admin.register(Filing)
@@ -31,7 +33,7 @@ class FilingAdmin(Listed):
         "suspend": ("<int:pk>/suspend/", approval_pages.suspend),
     }
     list_display = ("title", "catalog", "status", "sheets", "issued", "effective", "case_number")
-    list_filter = ("state", "catalog")
+    list_filter = (choice_filter("status", "status", STATES, lambda one: Q(state=one)), "catalog")
     list_select_related = ("catalog",)
     search_fields = ("title", "case_number")
     ordering = ("-id",)
@@ -53,7 +55,10 @@ class RevisionAdmin(Listed):
         "delete": ("<int:pk>/delete/", revision_pages.remove),
     }
     list_display = ("name", "revision", "filing__catalog", "filing", "filing__effective")
-    list_filter = ("filing__state", "filing__catalog")
+    list_filter = (
+        choice_filter("status", "status", STATES, lambda one: Q(filing__state=one)),
+        "filing__catalog",
+    )
     list_select_related = ("filing__catalog",)
     search_fields = ("name", "^section")
     ordering = ("-id",)

@@ -112,6 +112,8 @@ class DetailsPart(Part):
     @field_validator("carrier", "short_name", "title", "state", "zone", "marks", "check_sheet_note")
     @classmethod
     def _as_the_loader_reads_it(cls, text: str, about: Any) -> str:
+        if not text.strip() and about.field_name in CATALOG_KEYS.required:
+            raise ValueError("is required")
         return str(CATALOG_KEYS.readers[about.field_name](text))
 
 

@@ -6,7 +6,7 @@ from textwrap import shorten
 
 from tariffs import wording
 from tariffs.grids import OPTION, axes_of
-from tariffs.schema.cells import columns_of, to_cells
+from tariffs.schema.cells import Cells, columns_of, to_cells
 from tariffs.schema.offering import Offering
 from tariffs.schema.rows import Row
 from tariffs.schema.vocabulary import STATUSES
@@ -82,6 +82,16 @@ def axis_words(offering: Offering, axes: Sequence[str], cells: Sequence[str]) ->
     return [axis_text(offering, axis, cell) for axis, cell in zip(axes, cells, strict=True)]
 
 
+def top_words(offering: Offering, axes: Sequence[str], cells: Sequence[str]) -> list[str]:
+    """Over a column a bare band, such as 1 to 12, needs its axis."""
+    return [
+        f"{column_name(offering, axis)} {words}"
+        if words[:1].isdigit() and OPTION not in axis
+        else words
+        for axis, words in zip(axes, axis_words(offering, axes, cells), strict=True)
+    ]
+
+
 def cell_text(row: Row | None, column: str, cell: str) -> str:
     """A figure with its unit; any other cell as it is."""
     if row is None:
@@ -153,12 +163,12 @@ def summarise(changes: Sequence[Change], old: Offering | None, new: Offering) ->
     return "; ".join([*lines, *more])
 
 
-def settings_of(offering: Offering, row: Row) -> str:
-    """All that a row says beyond its label and section."""
-    cells = to_cells(row)
-    said = [
-        f"{column_name(offering, name)}: {cell_text(row, name, cell)}"
-        for name, cell in cells.items()
-        if name not in ("label", "title", "section", "text")
-    ]
-    return cells.get("text") or "; ".join(said) or row.label
+def terms_of(offering: Offering, row: Row, cells: Cells) -> str:
+    """What these cells of a row say, beyond its label and section."""
+    columns, said = columns_of(type(row)), []
+    for axis, cell in cells.items():
+        if axis not in ("label", "title", "section", "text"):
+            condition = axis not in columns or columns[axis].is_condition
+            words = axis_text(offering, axis, cell) if condition else cell_text(row, axis, cell)
+            said.append(f"{column_name(offering, axis)}: {words}")
+    return cells.get("text") or "; ".join(said)

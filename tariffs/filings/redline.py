@@ -7,15 +7,24 @@ from difflib import SequenceMatcher
 from typing import NamedTuple
 
 from tariffs import wording
-from tariffs.grids import Grid, GridLine, Heading, grids_of
+from tariffs.grids import Grid, GridLine, Heading, axes_of, grids_of
 from tariffs.schema.cells import to_cells
 from tariffs.schema.offering import Offering
 from tariffs.schema.rows import Row
-from tariffs.schema.vocabulary import CHANGES
+from tariffs.schema.vocabulary import CHANGES, STATUSES
 
 from .amendments import Amendment
 from .changes import Change
-from .describing import ROW_NAMES, axis_words, cell_text, column_name, settings_of, sides, subject
+from .describing import (
+    ROW_NAMES,
+    axis_words,
+    cell_text,
+    column_name,
+    sides,
+    subject,
+    terms_of,
+    top_words,
+)
 from .legend import Legend
 
 
@@ -42,6 +51,8 @@ class Block:
     """The lines of a table of figures."""
     remarks: list[Line]
     """Changes to anything else, one cell each."""
+    terms: str = ""
+    """What holds for the whole table."""
 
 
 def redline(amendment: Amendment, legend: Legend, *, whole: bool = False) -> list[Block]:
@@ -51,10 +62,14 @@ def redline(amendment: Amendment, legend: Legend, *, whole: bool = False) -> lis
     for change in changes:
         by_row[id(change.row)].append(change)
     header = [_remark([one], amendment, legend) for one in changes if one.row is None]
-    blocks = [Block(new.name, new.section, [], [], header)] if header else []
+    whole = whole or amendment.old is None
+    about = f"For {wording.listed(new.customers)} customers. {STATUSES[new.status]}. {new.summary}"
+    blocks = (
+        [Block(new.name, new.section, [], [], header, about * whole)] if header or whole else []
+    )
     removed = [change.old for change in changes if change.old and not change.new]
     for grid in grids_of([*new.rows, *removed]):
-        if whole or amendment.old is None or any(by_row[id(row)] for row in grid.rows):
+        if whole or any(by_row[id(row)] for row in grid.rows):
             blocks.append(_block(grid, by_row, amendment, legend))
     return blocks
 
@@ -85,15 +100,18 @@ def _block(
                 alike[one.column or one.key, one.before, one.after, one.kind].append(one)
     remarks = [_remark(group, amendment, legend) for group in alike.values()]
     if not (lines or remarks):
-        remarks = [Line("", [[Piece("", settings_of(new, row))]], "") for row in grid.rows]
+        remarks = [Line("", [[Piece("", _says(new, row))]], "") for row in grid.rows]
     headings = [_heading(grid, one, new) for one in grid.headings]
     side = ", ".join(wording.axis_name(new, axis) for axis in grid.down)
     title = grid.title or ROW_NAMES[grid.kind.KEY]
-    return Block(title, grid.section, [side, *headings] if lines else [], lines, remarks)
+    if not lines:
+        return Block(title, grid.section, [], [], remarks)
+    terms = terms_of(new, grid.rows[0], grid.shared)
+    return Block(title, grid.section, [side, *headings], lines, remarks, terms)
 
 
 def _heading(grid: Grid, heading: Heading, offering: Offering) -> str:
-    words = axis_words(offering, grid.across, heading.values)
+    words = top_words(offering, grid.across, heading.values)
     if not words or len({one.figure for one in grid.headings}) > 1:
         words.append(column_name(offering, heading.figure))
     return ", ".join(words)
@@ -129,10 +147,14 @@ def _remark(changes: Sequence[Change], amendment: Amendment, legend: Legend) -> 
     if first.column or (first.old and first.new):
         pieces = list(_words(*sides(first)))
     elif first.row:
-        pieces = [Piece("ins" if first.new else "del", settings_of(new, first.row))]
+        pieces = [Piece("ins" if first.new else "del", _says(new, first.row))]
     else:
         pieces = [Piece("ins", "New in this filing")]
     return Line(heading, [pieces], margin(changes, legend), _reasons(changes))
+
+
+def _says(offering: Offering, row: Row) -> str:
+    return terms_of(offering, row, axes_of(row)) or row.label
 
 
 def _words(before: str, after: str) -> Iterator[Piece]:

@@ -121,6 +121,7 @@ def test_each_fault_is_named_and_nothing_is_imported(exported, run_import):
         ("filings.2.title", "a\0b", "title: holds a null character"),
         ("filings.2.efective", "2030-01-01", "efective: Extra inputs"),
         ("filings", [], "it needs one loaded filing"),
+        ("catalog.title", "", "title: is required"),
         ("catalog.zone", "Mars/Olympus", "is not a time zone"),
     ]:
         whole = json.loads(exported)

@@ -115,6 +115,7 @@ def test_the_loaders_faults_are_saved_and_shown_where_they_are(
         {"t2-set-label": "x" * 601},
         {"t2-set-miles": "20-10"},
         {"t2-side-0-0": "a b!"},
+        {"t2-top-1-0": "36-12"},
     ],
 )
 def test_a_bad_setting_is_named(editor, page, typed):

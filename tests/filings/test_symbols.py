@@ -99,6 +99,7 @@ def test_t_is_temporary_only_in_west_virginia(db):
 def test_the_redline_has_old_and_new_with_the_symbol_in_the_margin(catalog):
     [amendment] = in_filing(draft(catalog, "term", rate="0.070").filing)
     [block] = redline(amendment, legend_of("example"))
+    assert block.terms == "Kinds of call: Direct-dialed calls"
     assert block.headings == ["Monthly commitment", "Month to month", "12 months"]
     assert [(line.heading, line.margin) for line in block.lines] == [("$25", "(I)"), ("$50", "")]
     assert block.lines[0].cells == [[("del", "$0.060"), ("ins", "$0.070")], [("", "$0.057")]]
@@ -141,6 +142,14 @@ def test_staff_override_a_symbol_with_a_reason_that_stays_on_record(catalog, edi
         ("reduction", ""),
     ]
     assert '(X)<p class="hint">A misprint' in text(editor.get(url(revision.filing)))
+
+
+def test_every_change_can_be_marked_at_once(catalog, editor):
+    revision = draft(catalog, rate="0.12", fee="1.00")
+    page = editor.get(url(revision, "symbols"))
+    assert "Tick the changes to mark" in text(submit(editor, page, reason="From section 4"))
+    submit(editor, page, every="on", reason="From section 4")
+    assert [one.kind for one in in_filing(revision.filing)[0].changes] == ["moved", "moved"]
 
 
 def test_a_mark_can_be_undone_and_lapses_when_its_figure_changes_again(catalog):

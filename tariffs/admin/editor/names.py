@@ -7,7 +7,7 @@ from tariffs.schema import rows
 from tariffs.schema.cells import columns_of
 from tariffs.schema.offering import Edition, Offering
 from tariffs.schema.values import Selection
-from tariffs.schema.vocabulary import CUSTOMERS, KINDS, OPERATOR_KINDS, SCOPES, SOURCES, STATUSES
+from tariffs.schema.vocabulary import CUSTOMERS, KINDS, SCOPES, SOURCES, STATUSES
 from tariffs.sheets.phrases import Context, charges
 
 from .tables import Table
@@ -63,8 +63,7 @@ NAMING_CHARGES = (
 PLAIN_WORDS = {
     "customers": CUSTOMERS,
     "scopes": SCOPES | {"intralata": "intraLATA", "interlata": "interLATA"},
-    "kinds": {k: name for k, name in KINDS.items() if k not in OPERATOR_KINDS}
-    | {"operator": "all operator calls"},
+    "kinds": KINDS | {"operator": "all operator calls"},
 }
 
 
@@ -76,6 +75,8 @@ def figure_name(table: Table, figure: str) -> str:
     if figure == "rate" and "unit" not in (*table.down, *table.across):
         return f"$ per {table.settings.get('unit') or 'minute'}"
     name = COLUMN_NAMES.get(figure) or wording.sentence(figure.replace("_", " "))
+    if figure == "first":
+        return f"{name}’s rate"
     return name if figure == "minutes" or figure.endswith("percent") else f"{name}, $"
 
 

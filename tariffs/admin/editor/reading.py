@@ -35,7 +35,8 @@ class Placed(NamedTuple):
     def _option_named_in(self, message: str) -> str:
         """Options are one column to the loader, which cites an option or quotes its bad value."""
         for axis, text in self.source.parts.items():
-            quoted = any(repr(word) in message for word in text.replace(",", " ").split())
+            words = text.replace(",", " ").split()
+            quoted = any(repr(word) in message or f"band {word} " in message for word in words)
             if axis.startswith(OPTION) and (quoted or axis.removeprefix(OPTION) in message.split()):
                 return axis
         return "options" if "options" in self.source.parts else ""

@@ -6,7 +6,7 @@ from textwrap import shorten
 from typing import NamedTuple
 
 from tariffs.filings.changes import Change
-from tariffs.filings.describing import ROW_NAMES, axis_words, column_name
+from tariffs.filings.describing import ROW_NAMES, axis_words, column_name, top_words
 from tariffs.filings.legend import Legend
 from tariffs.filings.redline import margin
 from tariffs.grids import OPTION
@@ -41,6 +41,16 @@ HEADER_HELP = {
     "effective": "On the carrier’s own page: 2019-06-16",
     "page": "On the carrier’s own page",
 }
+USUAL = {
+    "timings": ("initial", "additional"),
+    "periods": ("days", "hours"),
+    "holidays": ("date",),
+    "fees": ("billed", "per"),
+    "discounts": ("applies_to",),
+    "minimums": ("basis", "counts"),
+    "terminations": ("basis",),
+}
+"""Settings that are shown even while blank, beside those that are required."""
 
 
 class Choice(NamedTuple):
@@ -180,7 +190,7 @@ class Screen:
         )
 
     def _headings(self, place: str, axes: list[str], cells: list[str]) -> list[Field]:
-        words = axis_words(self.offering, axes, cells)
+        words = (top_words if "-top-" in place else axis_words)(self.offering, axes, cells)
         return [
             self._field(f"{place}-{n}", column_name(self.offering, axis), cells[n], words[n])
             for n, axis in enumerate(axes)
@@ -205,18 +215,6 @@ class Screen:
             label = ", ".join([*(one.words for one in (*sides, *column.tops)), column.figure])
             cells.append(self._field(f"{id}-cell-{at}-{n}", label, text))
         return sides, cells
-
-
-USUAL = {
-    "timings": ("initial", "additional"),
-    "periods": ("days", "hours"),
-    "holidays": ("date",),
-    "fees": ("billed", "per"),
-    "discounts": ("applies_to",),
-    "minimums": ("basis", "counts"),
-    "terminations": ("basis",),
-}
-"""Settings that are shown even while blank, beside those that are required."""
 
 
 def _is_default(table: Table, name: str, text: str) -> bool:
