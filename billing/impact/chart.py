@@ -11,6 +11,8 @@ from .bills import Move
 
 MOST_BARS = 12
 MORE, LESS = COLOURS[4], COLOURS[0]
+_SIGNED = {"tickprefix": "", "tickformat": "$,~f", "hoverformat": "$,.2f"}
+"""The minus goes before the dollar sign."""
 
 
 def signed(cents: int) -> str:
@@ -28,7 +30,7 @@ def impact_chart(moves: Sequence[Move]) -> Chart | None:
         [_bars(shown)],
         annotations=[_caption(row, move) for row, move in enumerate(shown)],
         height=80 + 64 * len(shown),
-        xaxis=axis("Change in the first year’s cost", dollars=True, rangemode="tozero"),
+        xaxis=axis("Change in the first year’s cost", dollars=True, rangemode="tozero", **_SIGNED),
         yaxis=axis(
             "Customer",
             range=[len(shown) - 0.6, -0.85],
@@ -64,5 +66,6 @@ def _bars(moves: Sequence[Move]) -> dict[str, Any]:
 def _caption(row: int, move: Move) -> dict[str, Any]:
     plan = plain(shorten(full_name(move.offer), 80, placeholder="…"))
     text = f"<b>{signed(move.cents)}</b>  {move.customer.name}<br>{plan}"
-    place = {"x": 0, "xref": "paper", "xanchor": "left", "y": row - 0.15, "yanchor": "bottom"}
-    return {"text": text, "align": "left", "showarrow": False, **place}
+    x, side = (0, "left") if move.cents > 0 else (1, "right")
+    place = {"x": x, "xref": "paper", "xanchor": side, "y": row - 0.15, "yanchor": "bottom"}
+    return {"text": text, "align": side, "showarrow": False, **place}

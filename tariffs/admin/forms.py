@@ -12,6 +12,7 @@ from tariffs.filings.record import Refused
 from tariffs.filings.workflow import date_faults
 from tariffs.models import Catalog, Filing
 from tariffs.schema.offering import Offering
+from tariffs.schema.rows import Conditional
 from tariffs.schema.vocabulary import CHANGES, CUSTOMERS, TYPES
 
 NEW = "new"
@@ -94,7 +95,8 @@ class NewPlanForm(WhichFilingForm):
     def __init__(self, catalog: Catalog, *args: Any, **options: Any) -> None:
         super().__init__(catalog, *args, **options)
         within = edition(catalog.slug, date.max)
-        held = [*within.offerings.values(), *within.discontinued.values()]
+        self.others = list(within.offerings.values())
+        held = [*self.others, *within.discontinued.values()]
         self.sources = {one.id: one for one in held if one.type != "rules"}
         blanks = [(f"blank:{k}", f"A blank {v.lower()}") for k, v in TYPES.items() if k != "rules"]
         copies = [(one.id, f"{one.name} ({one.section})") for one in self.sources.values()]
@@ -109,6 +111,15 @@ class NewPlanForm(WhichFilingForm):
         if self.catalog.plans.filter(slug=slug).exists():
             raise forms.ValidationError(f"The catalog already has the id {slug}. Give another.")
         return str(slug)
+
+    def naming_the_source(self) -> list[str]:
+        """Services, promotions and rules with rows for the copied plan, which its copy misses."""
+        source = self.cleaned_data["source"]
+        return [
+            one.name
+            for one in self.others
+            if any(source in row.plans for row in one.rows_of(Conditional))
+        ]
 
     def offering(self) -> Offering:
         given = self.cleaned_data

@@ -100,6 +100,9 @@ def add(request: HttpRequest) -> HttpResponse:
     def take() -> HttpResponse:
         revision = drafts.add_plan(_chosen(request, form), form.offering(), who(request))
         messages.success(request, f"Added {revision.name} to the draft. Now give it its rates.")
+        if names := "; ".join(form.naming_the_source()):
+            warning = "These name the plan that you copied. Revise them if they should name this"
+            messages.warning(request, f"{warning} one too, by its id {revision.plan}: {names}.")
         return redirect("admin:tariffs_revision_change", revision.pk)
 
     return step(

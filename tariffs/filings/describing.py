@@ -168,7 +168,7 @@ def terms_of(offering: Offering, row: Row, cells: Cells) -> str:
     columns, said = columns_of(type(row)), []
     for axis, cell in cells.items():
         if axis not in ("label", "title", "section", "text"):
-            condition = axis not in columns or columns[axis].is_condition
-            words = axis_text(offering, axis, cell) if condition else cell_text(row, axis, cell)
+            named = axis not in columns or columns[axis].is_condition or columns[axis].choices
+            words = axis_text(offering, axis, cell) if named else cell_text(row, axis, cell)
             said.append(f"{column_name(offering, axis)}: {words}")
     return cells.get("text") or "; ".join(said)

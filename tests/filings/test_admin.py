@@ -9,7 +9,8 @@ from tariffs.editions import edition
 from tariffs.filings.amendments import in_filing
 from tariffs.filings.legend import legend_of
 from tariffs.models import Filing, Plan, Revision
-from tests.filings.acting import day, draft, fields, file, submit, text, total, url
+from tariffs.schema.rows import CallCharge
+from tests.filings.acting import changed, day, draft, edit, fields, file, submit, text, total, url
 
 PLANS = "/admin/tariffs/plan/"
 MARKUP = "<script>alert(1)</script>"
@@ -77,6 +78,16 @@ def test_a_copied_plan_is_quoted_from_its_effective_date(editor, catalog):
     assert (one.sheet, one.heading, one.changes[0].kind) == ("3.1-2", "Original", "new")
     assert total(filing.effective, "flat-plus") == "12.00"
     assert "flat-plus" not in edition("example").offerings
+
+
+def test_copying_a_plan_that_a_service_names_warns_of_it(editor, catalog):
+    service = edit(
+        draft(catalog, "directory"), lambda one: changed(one, CallCharge, plans=("flat",))
+    )
+    file(service.filing)
+    page = editor.get(f"{PLANS}add/", {"catalog": catalog.pk, "source": "flat"})
+    answer = submit(editor, page, name="Copy", section="3.3")
+    assert "by its id copy: Directory Assistance." in text(editor.get(answer.url))
 
 
 def test_a_blank_plan_is_built_in_the_editor(editor, catalog):

@@ -79,13 +79,13 @@ def test_an_edit_is_saved_logged_and_shown_with_its_old_figure(editor, term, pag
     assert event.what.endswith("$0.057 to $0.0590")
 
 
-@pytest.mark.parametrize("bad", ["abc", "-1", "NaN", "1e3", "0,057", "0.0000001", "99999", "\0"])
-def test_a_bad_figure_is_explained_beside_its_cell_and_the_rest_is_kept(editor, term, page, bad):
-    answer = submit(editor, page, {GRID[0]: "0.07", GRID[3]: bad})
-    assert answer.status_code == 400
-    assert grid(answer) == ["0.07", "0.057", "0.055", bad]
-    assert [bool(error_at(answer, name)) for name in GRID] == [False, False, False, True]
-    assert rates(term)[0] == "0.060"
+def test_a_bad_figure_is_explained_beside_its_cell_and_the_rest_is_kept(editor, term, page):
+    for bad in ["abc", "-1", "NaN", "1e3", "0,057", "0.0000001", "99999", "\0"]:
+        answer = submit(editor, page, {GRID[0]: "0.07", GRID[3]: bad})
+        assert answer.status_code == 400
+        assert grid(answer) == ["0.07", "0.057", "0.055", bad]
+        assert [bool(error_at(answer, name)) for name in GRID] == [False, False, False, True]
+        assert rates(term)[0] == "0.060"
 
 
 @pytest.mark.parametrize(
@@ -106,9 +106,8 @@ def test_the_loaders_faults_are_saved_and_shown_where_they_are(
     assert "It cannot be filed yet" in text(editor.get(url(term.filing)))
 
 
-@pytest.mark.parametrize(
-    "typed",
-    [
+def test_a_bad_setting_is_named(editor, page):
+    for typed in [
         {"plan-name": ""},
         {"plan-issued": "1/2/2020"},
         {"plan-customers": []},
@@ -116,12 +115,10 @@ def test_the_loaders_faults_are_saved_and_shown_where_they_are(
         {"t2-set-miles": "20-10"},
         {"t2-side-0-0": "a b!"},
         {"t2-top-1-0": "36-12"},
-    ],
-)
-def test_a_bad_setting_is_named(editor, page, typed):
-    answer = submit(editor, page, typed)
-    assert answer.status_code == 400
-    assert error_at(answer, *typed)
+    ]:
+        answer = submit(editor, page, typed)
+        assert answer.status_code == 400
+        assert error_at(answer, *typed)
 
 
 def test_a_heading_typed_twice_loses_no_figure(editor, term, page):
@@ -165,26 +162,23 @@ def test_a_fee_changed_by_a_percentage_stays_in_whole_cents(editor, catalog):
     assert "and rounded 1, halves up" in text(answer)
 
 
-@pytest.mark.parametrize("percent", ["", "NaN", "five", "-101", "1e9", "5000"])
-def test_a_bad_percentage_changes_nothing(editor, page, percent):
-    answer = submit(editor, page, {"t2-tool-percent": percent}, do="percent 2")
-    assert (answer.status_code, grid(answer)) == (400, grid(page))
-    assert "Type a percentage from -100 to 1000" in text(answer)
+def test_a_bad_percentage_changes_nothing(editor, page):
+    for percent in ["", "NaN", "five", "-101", "1e9", "5000"]:
+        answer = submit(editor, page, {"t2-tool-percent": percent}, do="percent 2")
+        assert (answer.status_code, grid(answer)) == (400, grid(page))
+        assert "Type a percentage from -100 to 1000" in text(answer)
 
 
-@pytest.mark.parametrize(
-    "pasted",
-    [
+def test_a_pasted_block_fills_the_grid_and_keeps_its_decimals(editor, page):
+    for pasted in [
         "0.06\t0.07\r\n0.08\t0.05\r\n",
         "$0.0600\t$0.0700\n$0.0800\t$0.0500",
         "$ .06   $ .07\n$ .08   $ .05\n",
         "Commitment\tMonth to month\t12 months\n$25.00\t0.06\t0.07\n$50.00\t0.08\t0.05",
         "25\t0.06\t0.07\n50\t0.08\t0.05",
-    ],
-)
-def test_a_pasted_block_fills_the_grid_and_keeps_its_decimals(editor, page, pasted):
-    answer = submit(editor, page, {"t2-tool-paste": pasted}, do="paste 2")
-    assert grid(answer) == ["0.060", "0.070", "0.080", "0.050"]
+    ]:
+        answer = submit(editor, page, {"t2-tool-paste": pasted}, do="paste 2")
+        assert grid(answer) == ["0.060", "0.070", "0.080", "0.050"]
 
 
 def test_a_paste_starts_at_the_cell_that_took_it(editor, page):
@@ -194,15 +188,16 @@ def test_a_paste_starts_at_the_cell_that_took_it(editor, page):
     assert grid(answer) == ["0.060", "0.100", "0.055", "0.200"]
 
 
-@pytest.mark.parametrize(
-    "pasted",
-    ["1\t2\n3\t4\n5\t6", "50\t0.1\t0.2\n25\t0.3\t0.4", "12 months\tMonth to month\n1\t2\n3\t4"],
-)
-def test_a_block_that_is_too_large_or_in_another_order_is_refused_and_kept(editor, page, pasted):
-    answer = submit(editor, page, {"t2-tool-paste": pasted}, do="paste 2")
-    assert (answer.status_code, grid(answer)) == (400, grid(page))
-    assert "there is room for 2 lines of 2 columns" in text(answer)
-    assert fields(answer)["t2-tool-paste"] == [pasted.replace("\n", "\r\n")]
+def test_a_block_that_is_too_large_or_in_another_order_is_refused_and_kept(editor, page):
+    for pasted in [
+        "1\t2\n3\t4\n5\t6",
+        "50\t0.1\t0.2\n25\t0.3\t0.4",
+        "12 months\tMonth to month\n1\t2\n3\t4",
+    ]:
+        answer = submit(editor, page, {"t2-tool-paste": pasted}, do="paste 2")
+        assert (answer.status_code, grid(answer)) == (400, grid(page))
+        assert "there is room for 2 lines of 2 columns" in text(answer)
+        assert fields(answer)["t2-tool-paste"] == [pasted.replace("\n", "\r\n")]
 
 
 def test_lines_and_columns_are_added_in_place_and_removed(editor, term, page):
@@ -261,9 +256,8 @@ def test_input_survives_its_draft_being_filed_or_discarded(editor, catalog, mean
     assert total(day(catalog, 40)) == "25.00"
 
 
-@pytest.mark.parametrize(
-    "damage",
-    [
+def test_a_damaged_form_is_a_bad_request(editor, page):
+    for damage in [
         {"began": "[]"},
         {"tables": "99"},
         {"t2-kind": "x"},
@@ -272,7 +266,5 @@ def test_input_survives_its_draft_being_filed_or_discarded(editor, catalog, mean
         {"do": "remove 99"},
         {"do": "add-line 0 x"},
         {"do": "explode 2"},
-    ],
-)
-def test_a_damaged_form_is_a_bad_request(editor, page, damage):
-    assert submit(editor, page, damage).status_code == 400
+    ]:
+        assert submit(editor, page, damage).status_code == 400
