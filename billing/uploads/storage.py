@@ -1,5 +1,6 @@
 """An upload's file and records, in and out of the database."""
 
+import io
 import zlib
 from collections.abc import Callable
 from dataclasses import replace
@@ -14,6 +15,8 @@ from billing.models import Piece, Upload
 from billing.usage.records import Ambiguous, Answers, Question, Records, Unmapped, read
 from billing.usage.records.reading import RECORD
 from billing.usage.records.zones import STATE_ZONES, ZONES
+
+from .memory import make_room
 
 PIECE_BYTES = 8 * 2**20
 # The largest files take several hundred megabytes each to read.
@@ -53,6 +56,7 @@ def read_again(upload: Upload, answers: dict[str, Any]) -> None:
 def _read(upload: Upload, data: bytes, answers: dict[str, Any]) -> tuple[dict[str, Any], bytes]:
     stored, zones = Upload.objects.filter(pk=upload.pk), STATE_ZONES[upload.state]
     questions = []
+    make_room(len(data))
     if len(zones) > 1 and "zone" not in answers:
         text = "Your state has two time zones. Which are you in?"
         questions.append(Question("zone", text, {zone: ZONES[zone] for zone in zones}))
@@ -87,6 +91,9 @@ def _save(upload: Upload, answers: dict[str, Any], outcome: dict[str, Any], **he
 
 def _joined(upload: Upload, name: str) -> bytes:
     pieces = upload.pieces.filter(of=name).order_by("id").values_list("data", flat=True)
-    if not (data := b"".join(map(zlib.decompress, pieces))):
+    make_room(sum(map(len, pieces)))
+    if not pieces:
         raise Http404
-    return data
+    joined = io.BytesIO()
+    joined.writelines(map(zlib.decompress, pieces))
+    return joined.getvalue()

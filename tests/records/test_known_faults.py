@@ -60,7 +60,7 @@ def test_the_holiday_beats_the_weekday():
 
 
 def test_ring_time_is_not_billed():
-    answered, busy = (rows_of("asterisk-utc.csv")[n] for n in (0, 16))
+    answered, busy = (rows_of("asterisk-utc.csv")[n] for n in (0, 17))
     assert (answered[12:14], busy[13:15]) == (["135", "119"], ["3", "BUSY"])
     assert cents(DIME, table([answered, busy])) == [20]
 

@@ -111,6 +111,12 @@ def test_an_inbound_call_to_a_full_number_is_told_by_its_context():
     assert calls_in(table(rows)) == EXPECTED
 
 
+def test_freepbx_knows_an_inbound_call_by_its_did():
+    row = "2026-03-14 14:05:00,3605550100,5095550100,custom,10,5,ANSWERED,5095550100"
+    data = text("calldate,src,dst,dcontext,duration,billsec,disposition,did", row)
+    assert skips_in(data, file_zone="UTC") == {2: "an incoming call"}
+
+
 def test_cucm_is_read_by_name_and_passes_over_devices():
     rows = [[*(f"x{n}" for n in range(120)), *reversed(row)] for row in rows_of("cucm.csv")]
     device = [*rows[2][:123], "b00105901001", *rows[2][124:]]

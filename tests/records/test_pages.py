@@ -46,7 +46,7 @@ def test_the_review_says_what_was_read_assumed_skipped_and_left_out(client):
     assert "leaves out 12 calls to other states and countries: 50 minutes, or 20%" in page
     assert "read as UTC, as the calls’ ids show" in page
     assert "Lengths are read as seconds" in page
-    assert ("Not answered", 3, "17, 33 and 54", False) in client.get(address).context[
+    assert ("Not answered", 3, "18, 34 and 54", False) in client.get(address).context[
         "review"
     ].skipped
     assert len(csv_rows(client.get(f"{address}skipped.csv"))) == 60 - len(EXPECTED)
@@ -102,7 +102,7 @@ def test_the_ranking_is_the_apis_on_the_same_calls(client):
 
 
 def test_the_sample_is_compared_month_by_month_with_its_partial_month_labelled(client):
-    form = {"sample": "1", "state": "WA", "customer": "business"}
+    form = {"sample": "1", "state": "WA", "customer": "residential"}
     address = client.post("/calls/", form)["Location"]
     response = client.get(f"{address}compare/")
     months, heat = response.context["by_month"], response.context["heat_map"]

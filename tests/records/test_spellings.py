@@ -67,6 +67,14 @@ def test_spellings_of_a_time(cell):
     assert starts(cell) == ["2026-03-14T14:05:00"]
 
 
+@pytest.mark.parametrize(
+    "cell", ["1405", "140500", "14.05", "2.05 pm", "5:05 PM ET", "0.586805556"]
+)
+def test_spellings_of_a_time_in_its_own_column(cell):
+    data = text("date,time,number,seconds", f"2026-03-14,{cell},{SEATTLE},61")
+    assert calls_in(data)[0][0] == "2026-03-14T14:05:00"
+
+
 def test_twelve_oclock():
     assert starts("3/14/26 12:05 AM", "3/14/26 12:05 PM") == [
         "2026-03-14T00:05:00",

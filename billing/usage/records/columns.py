@@ -14,7 +14,7 @@ from .dialing import IN_TEXT, numbers
 from .headings import plain_name
 from .layouts import Layout
 from .lengths import LENGTH, length
-from .moments import moments
+from .moments import clocks, moments
 from .tables import Row, Table, cell_at, tidy
 
 Columns = dict[str, NDArray[Any]]
@@ -31,13 +31,14 @@ def _some_epochs(cells: Sequence[str]) -> NDArray[np.int64]:
 
 READERS: dict[str, Callable[[Sequence[str]], NDArray[Any]]] = {
     "date": moments,
-    "time": moments,
+    "time": clocks,
     "answer": moments,
     "end": moments,
     "length": lambda cells: each(cells, length, LENGTH),
     "total": lambda cells: each(cells, length, LENGTH),
     "number": numbers,
     "caller": numbers,
+    "did": numbers,
     "direction": lambda cells: each(cells, read.way, np.int8),
     "context": lambda cells: each(cells, read.inbound_context, bool),
     "status": lambda cells: each(cells, read.unanswered, bool),

@@ -61,7 +61,7 @@ def numbers(cells: Sequence[str]) -> NDArray[np.void]:
             found["form"][group.rows[usual]] = Form.NUMBER
             found["digits"][group.rows] = number
     rest = np.flatnonzero(found["form"] != Form.NUMBER)
-    found[rest] = each([cells[n] for n in rest], dialed, DIALED)
+    found[rest] = each([cells[n] for n in rest.tolist()], dialed, DIALED)
     return found
 
 

@@ -7,7 +7,7 @@ from datetime import date
 from .cells import NO_CHARGE, charge
 from .dialing import Form, dialed
 from .lengths import Spelling, length
-from .moments import NONE, moments
+from .moments import NONE, Moments, clocks, moments
 from .tables import cell_at, tidy
 
 ROLES = {
@@ -22,7 +22,7 @@ ROLES = {
     "answer": "Time answered",
     "end": "Time ended",
 }
-"""Those that a customer can assign. Phone systems add `total`, `context`, `id` and `leg`."""
+"""Those that a customer can assign. Phone systems add a few of their own."""
 
 _WHEN = "(?:time|date|datetime|timestamp|stamp|at)"
 _UNIT = "(?:in)?(?:s|secs?|seconds|mins?|minutes|ms|milliseconds|hours|hrs|h*m+s*)?"
@@ -66,6 +66,7 @@ NAMES = {
     ),
     "context": ("d?context",),
     "id": ("uniqueid",),
+    "did": ("did",),
 }
 _PATTERNS = {role: [re.compile(one) for one in names] for role, names in NAMES.items()}
 
@@ -82,8 +83,8 @@ def share_dated(cells: Sequence[str]) -> float:
     return float(((found["month"] > 0) & (found["year"] <= date.today().year + 3)).mean())
 
 
-def _share_timed(cells: Sequence[str]) -> float:
-    return float((moments(cells)["clock"] != NONE).mean())
+def _share_timed(read: Callable[[Sequence[str]], Moments]) -> Callable[[Sequence[str]], float]:
+    return lambda cells: float((read(cells)["clock"] != NONE).mean())
 
 
 def _share(test: Callable[[str], bool]) -> Callable[[Sequence[str]], float]:
@@ -93,11 +94,11 @@ def _share(test: Callable[[str], bool]) -> Callable[[Sequence[str]], float]:
 FITS: dict[str, Callable[[Sequence[str]], float]] = {
     "date": share_dated,
     "number": _share(lambda text: dialed(text)[0] >= Form.NUMBER),
-    "time": _share_timed,
+    "time": _share_timed(clocks),
     "length": _share(lambda text: length(text)[0] != Spelling.UNREADABLE),
     "charge": _share(lambda text: charge(text) != NO_CHARGE),
-    "answer": _share_timed,
-    "end": _share_timed,
+    "answer": _share_timed(moments),
+    "end": _share_timed(moments),
 }
 """The share of some cells that could play each role."""
 
@@ -124,10 +125,12 @@ def by_content(rows: Sequence[list[str]], known: dict[str, int]) -> dict[str, in
     for role in ("date", "number", "time", "length"):
         if role in columns or not rows:
             continue
-        if role == "time" and ("date" not in columns or _fit(role, columns["date"], rows) > 0.5):
+        # With no heading to go by, 205 is likelier a length than a time.
+        like = "answer" if role == "time" else role
+        if role == "time" and ("date" not in columns or _fit(like, columns["date"], rows) > 0.5):
             continue
         free = (n for n in range(max(map(len, rows))) if n not in columns.values())
-        if (column := next((n for n in free if _fit(role, n, rows) > 0.5), None)) is not None:
+        if (column := next((n for n in free if _fit(like, n, rows) > 0.5), None)) is not None:
             columns[role] = column
     return columns
 

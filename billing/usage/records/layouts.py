@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
 from .cells import epoch_in
-from .headings import by_content, by_heading, plain_name, share_dated
+from .headings import ROLES, by_content, by_heading, plain_name, share_dated
 from .lengths import unit_named
 from .tables import Row, Table, cell_at, tidy
 
@@ -65,8 +65,7 @@ def layout_of(table: Table, columns: Mapping[str, int] | None = None) -> Layout:
     if not columns:
         return layout
     if all(columns.get(role) == layout.columns.get(role) for role in ("date", "length")):
-        hidden = {role: layout.columns.get(role) for role in ("total", "context", "id", "leg")}
-        kept = {role: column for role, column in hidden.items() if column is not None}
+        kept = {role: column for role, column in layout.columns.items() if role not in ROLES}
         return replace(layout, columns=kept | dict(columns))
     return _described(replace(layout, columns=columns, unit=""), [])
 

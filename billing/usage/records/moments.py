@@ -26,6 +26,7 @@ MOMENT = np.dtype(
         ("weekday", "i1"),  # 1 is Monday, and 0 is unsaid
         ("clock", "i4"),  # seconds from midnight
         ("offset", "i4"),  # seconds ahead of UTC
+        ("region", "i1"),  # from 1, one of `REGIONS`, whose offset depends on the date
     ]
 )
 MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
@@ -33,15 +34,22 @@ WEEKDAYS = ("mon", "tue", "wed", "thu", "fri", "sat", "sun")
 ZONE_HOURS = {"z": 0, "utc": 0, "gmt": 0, "ut": 0, "hst": -10, "akst": -9, "akdt": -8}
 ZONE_HOURS |= {f"{zone}st": -5 - west for west, zone in enumerate("ecmp")}
 ZONE_HOURS |= {f"{zone}dt": -4 - west for west, zone in enumerate("ecmp")}
+REGIONS = {
+    "pt": "America/Los_Angeles",
+    "mt": "America/Boise",
+    "ct": "America/Chicago",
+    "et": "America/New_York",
+}
 EXCEL_EPOCH = 25_569
 
 _NAME = rf"(?P<name>{'|'.join(MONTHS)})[a-z]*\.?"
 _YEAR = r"(?P<year>9999|99)"
 _WEEKDAY = re.compile(rf"\b({'|'.join(WEEKDAYS)})[a-z]*\b\.?")
 _CLOCK = re.compile(
-    r"(?<![9:+])(?P<hour>99?)(?:[:h](?P<minute>99)(?::(?P<second>99)(?:[.,]9+)?)?|(?= ?[ap]\.?m))"
+    r"(?<![9:+])(?P<hour>99?)"
+    r"(?:(?:[:h]|\.(?=99 ?[ap]))(?P<minute>99)(?::(?P<second>99)(?:[.,]9+)?)?|(?= ?[ap]\.?m))"
     r"(?: ?(?P<half>[ap])(?:\.?m\.?|\b))?"
-    rf"(?: ?(?P<zone>{'|'.join(ZONE_HOURS)})\b)?"
+    rf"(?: ?(?P<zone>{'|'.join([*ZONE_HOURS, *REGIONS])})\b)?"
     r"(?: ?(?P<sign>[+-])(?P<hours>99?)(?::?(?P<minutes>99))?(?![9/.-]))?(?: ?\([a-z ]+\))?"
 )
 _DATES = [
@@ -58,6 +66,7 @@ _DATES = [
         "",
     )
 ]
+_BARE_CLOCK = re.compile(r"([01]?[0-9]|2[0-3])\.?([0-5][0-9])(?:\.?([0-5][0-9]))?")
 _COUNTED = re.compile(
     r"(9|9{5}|9{9,10}|9{13})([.,]9+)?|9[.,]9+e[+-]?99?|9{1,3}([ ,.']999)+([.,]9+)?"
 )
@@ -70,6 +79,16 @@ def moments(cells: Sequence[str]) -> Moments:
         fields = _counted(group.texts) if _COUNTED.fullmatch(group.shape) else _read(group)
         for name, values in fields.items():
             found[name][group.rows] = values
+    return found
+
+
+def clocks(cells: Sequence[str]) -> Moments:
+    """For a column of times of day, where 1405 and 14.05 can be nothing else."""
+    found = moments(cells)
+    for row in np.flatnonzero(found["clock"] == NONE).tolist():
+        if bare := _BARE_CLOCK.fullmatch(cells[row].strip()):
+            hour, minute, second = map(int, bare.groups("0"))
+            found["clock"][row] = hour * 3600 + minute * 60 + second
     return found
 
 
@@ -113,11 +132,14 @@ def _time(words: dict[str, str], number: Callable[[str], Ints]) -> dict[str, Any
     if half := words.get("half"):
         good &= (hour <= 12) | (half == "p")
         hour = hour % 12 + 12 * (half == "p")
-    offset: Any = ZONE_HOURS[words["zone"]] * 3600 if "zone" in words else NONE
+    zone = words.get("zone", "")
+    offset: Any = ZONE_HOURS[zone] * 3600 if zone in ZONE_HOURS else NONE
     if sign := words.get("sign"):
         offset = (number("hours") * 3600 + number("minutes") * 60) * (-1 if sign == "-" else 1)
         good &= abs(offset) <= 14 * 3600
-    return {"clock": np.where(good, hour * 3600 + minute * 60 + second, NONE), "offset": offset}
+    clock = np.where(good, hour * 3600 + minute * 60 + second, NONE)
+    region = list(REGIONS).index(zone) + 1 if zone in REGIONS else 0
+    return {"clock": clock, "offset": offset, "region": region}
 
 
 def _counted(texts: NDArray[Any]) -> dict[str, Any]:

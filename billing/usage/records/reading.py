@@ -55,8 +55,8 @@ class Records:
     @property
     def starts(self) -> Ints:
         """Of every call, free or not: they show what period the file covers."""
-        starts: Ints = self.rows["start"]
-        return starts[starts != NONE]
+        starts: Ints = self.rows["start"][self.rows["start"] != NONE]
+        return starts
 
     def place(self, part: int, row: int) -> str:
         return f"{row} of {self.parts[part]}" if self.parts else str(row)
@@ -127,6 +127,8 @@ def _records(columns: Columns, timing: Timing) -> NDArray[np.void]:
     inbound = (way == Way.IN) | columns.get("context", no)
     if "direction" not in columns:
         inbound |= (called["form"] == Form.INSIDE) & (caller["form"] >= Form.NUMBER)
+    if "did" in columns:
+        inbound |= (called["form"] == Form.NUMBER) & (called == columns["did"])
     turned = inbound & ("caller" in columns)
     other, own = np.where(turned, caller, called), np.where(turned, called, caller)
 
@@ -185,7 +187,7 @@ def _warnings(rows: NDArray[np.void], layout: Layout, timing: Timing) -> list[st
         "overestimated.": rounded,
         f"It has exactly {FREEPBX_PAGE} rows, where FreePBX stops unless its result limit is "
         "raised. Calls may be missing.": layout.name == "FreePBX" and len(rows) == FREEPBX_PAGE,
-        "It gives no time of day, so each call is priced at noon.": timing.timeless,
+        "No time of day was found in it, so each call is priced at noon.": timing.timeless,
         "It gives no numbers, so each call is taken to stay in the state.": (
             "number" not in layout.columns
         ),

@@ -11,7 +11,7 @@ from billing.rating.money import Ints
 from .columns import Columns
 from .layouts import Layout
 from .lengths import UNITS, UNKNOWN, in_seconds, unit_of
-from .moments import DAY, MONTHS, NONE, Moments, days_of
+from .moments import DAY, MONTHS, NONE, REGIONS, Moments, days_of
 from .problems import Ambiguous, Question
 from .zones import ZONES, to_instants, to_wall, zone_name
 
@@ -60,8 +60,8 @@ class _Settler:
         self.notes: list[str] = []
         self.began = columns["date"]
         if "time" in columns:
-            self.began["clock"] = columns["time"]["clock"]
-            self.began["offset"] = columns["time"]["offset"]
+            for name in ("clock", "offset", "region"):
+                self.began[name] = columns["time"][name]
         self.dated = self.began["month"] > 0
         self.timeless = "time" not in columns and bool((self.began["clock"] == NONE).all())
         if "time" not in columns:
@@ -137,7 +137,7 @@ class _Settler:
         shown = f"They are shown and priced in {zone_name(own)}."
         if self.timeless:
             return own
-        if not (self.dated & (self.began["offset"] == NONE)).any():
+        if not (self.dated & (self.began["offset"] == NONE) & (self.began["region"] == 0)).any():
             self.notes.append(f"Each time in the file names its zone. {shown}")
             return own
         zone, why = told, "as you said"
@@ -170,6 +170,9 @@ class _Settler:
 
     def _instants(self, found: Moments, written: Ints) -> Ints:
         unmarked = to_instants(written.clip(0), self.file_zone)
+        for number, zone in enumerate(REGIONS.values(), 1):
+            there = found["region"] == number
+            unmarked[there] = to_instants(written[there].clip(0), zone)
         instants = np.where(found["offset"] == NONE, unmarked, written - found["offset"])
         return np.where(written == NONE, NONE, instants)
 
