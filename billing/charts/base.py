@@ -4,6 +4,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 from html import escape
+from itertools import cycle
 from typing import Any, Literal, NamedTuple
 
 import plotly.graph_objects as go
@@ -68,7 +69,8 @@ def line(key: Key, x: Sequence[int], y: Sequence[str | None], width: int) -> dic
 
 
 def line_keys(names: Iterable[str]) -> list[Key]:
-    return [Key(name, "line", COLOURS[n], DASHES[n]) for n, name in enumerate(names)]
+    looks = zip(names, cycle(COLOURS), cycle(DASHES), strict=False)
+    return [Key(name, "line", colour, dashes) for name, colour, dashes in looks]
 
 
 def figure(traces: Sequence[dict[str, Any]], **layout: Any) -> dict[str, Any]:
@@ -80,7 +82,7 @@ def figure(traces: Sequence[dict[str, Any]], **layout: Any) -> dict[str, Any]:
         "margin": {"l": 8, "r": 16, "t": 8, "b": 8},
         "paper_bgcolor": "white",
         "plot_bgcolor": "white",
-        "legend": {"orientation": "h", "x": 0, "y": 1.02, "yanchor": "bottom"},
+        "showlegend": False,  # the page draws it, from `Chart.legend`
         "height": 360,
     }
     # Validating takes longer than pricing every plan, so the tests do it instead.

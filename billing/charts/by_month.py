@@ -20,7 +20,6 @@ def by_month(ranked: Sequence[Offer], months: Sequence[Month]) -> Chart:
     drawn = figure(
         traces,
         barmode="group",
-        showlegend=False,
         hovermode="x unified",
         xaxis=axis("Month" if months[0].billed.first.day == 1 else "Bill from", type="category"),
         yaxis=axis("Bill, without set-up", dollars=True, rangemode="tozero"),

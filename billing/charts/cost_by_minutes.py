@@ -29,7 +29,6 @@ def cost_by_minutes(lead: Lead, trials: Trials) -> Chart:
     drawn = figure(
         [*lines, *_break_evens(lead, trials)],
         height=340,
-        showlegend=False,
         shapes=[{"type": "line", "line": {"color": INK, "width": 1}, **you}],
         annotations=[_you(trials.minutes, trials.reach)],
         xaxis=axis("Minutes a month", tickformat=",d", tickangle=0, range=[0, trials.reach]),

@@ -30,7 +30,6 @@ def cost_parts(ranked: Sequence[Offer], over: str) -> Chart:
     drawn = figure(
         [_bars(part, offers) for part in used],
         barmode="stack",
-        showlegend=False,
         annotations=captions,
         height=64 + 54 * len(offers),
         xaxis=axis(f"Cost over {over}", dollars=True, rangemode="tozero"),

@@ -25,7 +25,6 @@ def cumulative(decision: Decision) -> Chart:
     drawn = figure(
         traces,
         height=340,
-        showlegend=False,
         hovermode="x unified",
         xaxis=axis("Months from now", dtick=-(-decision.span // 8), rangemode="nonnegative"),
         yaxis=axis("Spent so far", dollars=True, rangemode="tozero"),

@@ -3,11 +3,10 @@
 from bisect import bisect_left
 from collections.abc import Sequence
 from decimal import Decimal
-from itertools import cycle, pairwise
-from textwrap import wrap
+from itertools import pairwise
 from typing import Any
 
-from billing.charts.base import COLOURS, INK, Chart, amounts, axis, figure, plain
+from billing.charts.base import INK, Chart, Key, amounts, axis, figure, line, line_keys
 from billing.rating.treatment import edges_of
 from tariffs.schema.rows import Fee
 from tariffs.wording import count, money
@@ -16,9 +15,6 @@ from .quotes import CircuitQuote
 
 REACHES = (200, 400, 1000, 2000, 4000, 10_000, 20_000, 50_000)
 STEPS = 8
-DASHES = ("solid", "dash", "dot", "dashdot", "longdash")
-LEGEND_WIDTH = 26
-"""Characters that fit on a phone."""
 
 Curve = dict[int, Decimal | None]
 
@@ -30,16 +26,12 @@ def distance_chart(found: Sequence[CircuitQuote], miles: int) -> Chart | None:
     if all(amount is None for curve in curves for amount in curve.values()):
         return None
     names = _names(drawn)
-    looks = zip(names, curves, cycle(COLOURS), cycle(DASHES), strict=False)
-    legend_lines = sum(len(wrap(name, LEGEND_WIDTH)) for name in names)
+    legend = line_keys(names)
     plotted = figure(
-        [_trace(*look, miles) for look in looks],
+        [_trace(key, curve, miles) for key, curve in zip(legend, curves, strict=True)],
         xaxis=axis("Airline miles", rangemode="tozero", tickformat=","),
         yaxis=axis("Monthly charges", dollars=True, rangemode="tozero"),
         shapes=[_mark(miles)],
-        showlegend=True,
-        legend={"orientation": "h", "x": 0, "y": 0, "yref": "container", "maxheight": 0.7},
-        height=340 + 14 * legend_lines,
     )
     rows = [
         [f"{distance:,}", *(_cell(curve[distance]) for curve in curves)] for distance in distances
@@ -48,7 +40,7 @@ def distance_chart(found: Sequence[CircuitQuote], miles: int) -> Chart | None:
     if any(one.monthly.unpriced for one in drawn):
         caption += " Charges with no filed price are left out, so each line is a lower bound."
     title = _title(drawn, names, distances, curves)
-    return Chart("distance-chart", title, plotted, ["Miles", *names], rows, caption)
+    return Chart("distance-chart", title, plotted, ["Miles", *names], rows, caption, legend)
 
 
 def _distances(drawn: Sequence[CircuitQuote], miles: int) -> list[int]:
@@ -72,23 +64,19 @@ def _names(drawn: Sequence[CircuitQuote]) -> list[str]:
     ]
 
 
-def _trace(name: str, curve: Curve, colour: str, dash: str, miles: int) -> dict[str, Any]:
-    return {
-        "type": "scatter",
+def _trace(key: Key, curve: Curve, miles: int) -> dict[str, Any]:
+    prices = [None if amount is None else amounts([amount])[0] for amount in curve.values()]
+    return line(key, list(curve), prices, 3) | {
         "mode": "lines+markers",
-        "name": "<br>".join(map(plain, wrap(name, LEGEND_WIDTH))),
-        "x": list(curve),
-        "y": [None if amount is None else amounts([amount])[0] for amount in curve.values()],
-        "line": {"color": colour, "dash": dash, "width": 2.5},
         "marker": {"size": [10 if distance == miles else 0 for distance in curve], "opacity": 1},
         "hovertemplate": "%{y} a month at %{x} miles<extra></extra>",
     }
 
 
 def _mark(miles: int) -> dict[str, Any]:
-    line = {"color": INK, "width": 1, "dash": "dot"}
+    dotted = {"color": INK, "width": 1, "dash": "dot"}
     upright = {"x0": miles, "x1": miles, "yref": "paper", "y0": 0, "y1": 1}
-    return {"type": "line", "layer": "below", "line": line, **upright}
+    return {"type": "line", "layer": "below", "line": dotted, **upright}
 
 
 def _cell(amount: Decimal | None) -> str:
