@@ -107,11 +107,13 @@ def test_a_code_page_is_refused_and_not_guessed(tmp_path):
         ),
         ("rates: [{kinds: outbound, periods: day, rate: 1}]", "day is not a period"),
         (
-            "rates: [{kinds: outbound, miles: 1-10, rate: 1}, {kinds: outbound, miles: 10+, rate: 1}]",
+            "rates: [{kinds: outbound, miles: 1-10, rate: 1},"
+            " {kinds: outbound, miles: 10+, rate: 1}]",
             "both would apply",
         ),
         (
-            "rates: [{kinds: outbound, miles: 1-10, rate: 1}, {kinds: outbound, miles: 12+, rate: 1}]",
+            "rates: [{kinds: outbound, miles: 1-10, rate: 1},"
+            " {kinds: outbound, miles: 12+, rate: 1}]",
             "no band covers 11 miles",
         ),
         (
@@ -125,7 +127,8 @@ def test_a_code_page_is_refused_and_not_guessed(tmp_path):
             "no rate for outbound intralata calls with term=12",
         ),
         (
-            "type: circuit\noptions: [{name: speed, values: ds0 ds1}]\nfees: [{speed: ds0, amount: 1}]",
+            "type: circuit\noptions: [{name: speed, values: ds0 ds1}]\n"
+            "fees: [{speed: ds0, amount: 1}]",
             "no fee with speed=ds1",
         ),
         (DIME + "fees: [{amount: 1, colour: red}]", "no option or column named colour"),
