@@ -111,6 +111,7 @@ class Compared:
         )
         if review.left_out:
             yield f"{review.left_out} On some plans the others would use included minutes too."
+        yield from export.omissions
         yield from export.records.warnings
         yield from review.assumptions
         for month in export.months:

@@ -10,7 +10,9 @@ from billing.comparison.monthly import Month, Period, months_of, period_of
 from billing.models import Upload
 from billing.usage.records import Classified, PrefixTable, Premises, Records, classify
 from billing.usage.records.classifying import KIND, Mask
+from billing.usage.records.skips import FAULTS
 from tariffs.schema.vocabulary import STATES
+from tariffs.wording import count
 
 from .prefixes import prefix_table
 
@@ -71,6 +73,17 @@ class Export:
     @cached_property
     def compared(self) -> Mask:
         return self.found.in_state & self.in_months
+
+    @cached_property
+    def omissions(self) -> list[str]:
+        """What may have been charged for, and is in no month's bill."""
+        unread = int(np.isin(self.found.skip, FAULTS).sum())
+        outside = int((self.found.tolls & ~self.in_months).sum())
+        said = {
+            f"Not counted: {count(unread, 'row')} that could not be read.": unread,
+            f"Not counted: {count(outside, 'call')} outside these months.": outside,
+        }
+        return [text for text, applies in said.items() if applies]
 
     @property
     def toll_free_numbers(self) -> int:

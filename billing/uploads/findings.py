@@ -199,11 +199,11 @@ class Findings:
             "on dates for which this plan’s rates are not known": sum(
                 m.undated for m in self.months
             ),
-            "outside the months audited": (self.export.found.tolls & ~self.export.in_months).sum(),
         }
         for why, calls in tallies.items():
             if calls:
                 yield f"Not checked: {count(int(calls), 'call')} {why}."
+        yield from self.export.omissions
         yield from self.export.records.warnings
 
     def calls(self, chosen: Ints) -> Iterator[AuditedCall]:

@@ -214,6 +214,15 @@ def test_the_audit_follows_a_filing_that_took_effect_mid_month(client):
     assert "March 15 to March 31, 2026: rates effective March 15, 2026" in page
 
 
+def test_results_own_up_to_unread_rows_and_calls_outside_the_dates(client):
+    address = uploaded(client, BILLED + f"\nsoon,{SEATTLE},60,0.08".encode())
+    client.post(f"{address}service/", {"rest": "interlata", "first": "2026-03-10"})
+    for page in ("compare/", "audit/"):
+        said = words(client.get(address + page, PLAN_G))
+        assert "Not counted: 1 row that could not be read" in said
+        assert "Not counted: 1 call outside these months" in said
+
+
 def test_a_closed_plan_is_audited_once_its_options_are_given(client):
     address = uploaded(client, BILLED) + "audit/"
     plan = next(one for one in edition("wa-mci").of_type("calling") if one.options)
