@@ -11,11 +11,11 @@ from numpy.typing import NDArray
 from billing.rating import Account, Bill, Calls, Refused, Tariff, Unpriced, check, tariff_for
 from billing.rating.calls import SCOPE_NAMES
 from billing.rating.money import Ints
+from billing.rating.split_month import price_split
 from tariffs.schema.offering import Edition
 from tariffs.schema.vocabulary import IN_STATE
 
 from .monthly import A_DAY, Month, Period, midnight
-from .split_month import price_split
 
 Timeline = Sequence[tuple[date, Edition]]
 """A catalog's editions, each with its first day, in order."""

@@ -8,7 +8,7 @@ from weakref import WeakKeyDictionary
 from tariffs.schema import rows
 from tariffs.schema.offering import Edition, Offering
 from tariffs.schema.rows import Conditional, Row
-from tariffs.schema.values import Selection
+from tariffs.schema.values import Selection, accepts
 from tariffs.schema.vocabulary import KINDS
 
 from .charges import Selector
@@ -59,6 +59,12 @@ class Tariff:
         conditional = [row for row in held if isinstance(row, Conditional)]
         self.month_edges = edges_of(row.months for row in conditional)
         self._line_edges = edges_of(row.lines for row in conditional)
+        self._by_account = [row for row in conditional if row.months or row.lines]
+        self._by_option: dict[str, list[tuple[Row, tuple[str, ...]]]] = {}
+        for row in conditional:
+            for name, values in row.options.wanted:
+                self._by_option.setdefault(name, []).append((row, values))
+        self._against: dict[tuple[str, str | None], set[int]] = {}
         self.kinds = {*KINDS, *(k for r in held if isinstance(r, rows.OnCalls) for k in r.kinds)}
         self.extras = {
             row.extra
@@ -92,12 +98,23 @@ class Tariff:
         if (terms := self._terms.get(key)) is None:
             if len(self._terms) >= MOST_KEPT:
                 self._terms.clear()
+            out = self._ruled_out(options, month, lines)
             layers = [
-                Layer(role, tuple(row for row in held if applies(row, options, month, lines)))
+                Layer(role, kept)
                 for role, held in self._layers
+                if (kept := tuple(row for row in held if id(row) not in out)) or role == "plan"
             ]
             terms = self._terms[key] = Terms(layers, self._call_rules_of(layers))
         return terms
+
+    def _ruled_out(self, options: Mapping[str, str], month: int, lines: int) -> set[int]:
+        """The ids of the rows that do not apply. A plan can have 30,000 choices of options."""
+        out = {id(row) for row in self._by_account if not applies(row, options, month, lines)}
+        for name, asking in self._by_option.items():
+            if (key := (name, options.get(name))) not in self._against:
+                self._against[key] = {id(r) for r, values in asking if not accepts(values, key[1])}
+            out |= self._against[key]
+        return out
 
     def _call_rules_of(self, layers: Sequence[Layer]) -> CallRules:
         own = [

@@ -1,7 +1,8 @@
 """Which timing, rates, charges and allowances a call gets."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import dataclass, field
+from operator import attrgetter
 from typing import Any, NamedTuple, TypeVar
 
 from tariffs.schema.rows import Allowance, CallCharge, Holiday, OnCalls, Period, Rate, Row, Timing
@@ -45,12 +46,11 @@ def plan_first(layers: Iterable[Layer]) -> list[Layer]:
 def replacing(layers: Iterable[Sequence[R]], *key: str) -> list[R]:
     """All the rows, less those whose tag (and the rest of `key`) an earlier layer has used."""
     kept: list[R] = []
+    taken: set[Hashable] = set()
+    tag_of, key_of = attrgetter(key[0]), attrgetter(*key)
     for rows in layers:
-        taken = {tuple(getattr(row, name) for name in key) for row in kept}
-        for row in rows:
-            tag, *rest = (getattr(row, name) for name in key)
-            if not tag or (tag, *rest) not in taken:
-                kept.append(row)
+        kept += (row for row in rows if key_of(row) not in taken)
+        taken.update(key_of(row) for row in rows if tag_of(row))
     return kept
 
 

@@ -10,10 +10,12 @@ from dataclasses import dataclass, fields, replace
 
 import numpy as np
 
-from billing.rating import Account, Bill, Calls, Tariff, price
-from billing.rating.calls import Group, Traits
-from billing.rating.tariff import Terms
-from billing.rating.treatment import CallRules, Treatment
+from .account import Account
+from .bill import Bill
+from .calls import Calls, Group, Traits
+from .engine import price
+from .tariff import Tariff, Terms
+from .treatment import CallRules, Treatment
 
 
 def price_split(
