@@ -3,6 +3,7 @@
 Do not use `transactional_db` or `live_server`: they empty it. `site` serves it to a browser.
 """
 
+import gc
 import io
 import os
 import shutil
@@ -15,6 +16,8 @@ from django.core.wsgi import get_wsgi_application
 from django.db import connections
 from hypothesis import settings as hypothesis_settings
 
+from tariffs.editions import editions
+
 hypothesis_settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 hypothesis_settings.load_profile("seeded")
 
@@ -23,8 +26,13 @@ BROWSERS = ("chromium", "chromium-browser", "google-chrome", "google-chrome-stab
 
 @pytest.hookimpl(tryfirst=True)
 def pytest_collection_modifyitems(items):
-    """Mark the tests that can reach a database, which are the ones worth repeating on another."""
+    """Mark the tests worth repeating on another database.
+
+    Browser tests are not, since other tests make the same requests without one.
+    """
     for item in items:
+        if item.get_closest_marker("one_database") or "browser" in item.fixturenames:
+            continue
         if (
             item.get_closest_marker("django_db")
             or {"db", "django_db_setup", "deployment"} & set(item.fixturenames)
@@ -37,6 +45,8 @@ def pytest_collection_modifyitems(items):
 def django_db_setup(django_db_setup, django_db_blocker):
     with django_db_blocker.unblock():
         call_command("setup", stdout=io.StringIO())
+        editions()
+    gc.freeze()  # as the server does, or the collector keeps walking the catalogs
 
 
 class _Quiet(WSGIRequestHandler):

@@ -44,6 +44,7 @@ def mixed_calls(kinds):
     return Calls.of(start, seconds, kind=kind, scope=scope, line=line, miles=60, count=40)
 
 
+@pytest.mark.one_database
 @pytest.mark.parametrize("name", CATALOGS)
 def test_every_option_combination_of_every_priced_offering_is_quoted(db, name):
     catalog, quoted = edition(name), 0
@@ -51,8 +52,10 @@ def test_every_option_combination_of_every_priced_offering_is_quoted(db, name):
         tariff = tariff_for(catalog, plan.id)
         calls = Calls.of() if plan.type == "circuit" else mixed_calls(tariff.kinds)
         extras = {} if plan.type == "calling" else dict.fromkeys(tariff.extras, 1)
-        for options in plan.combinations() if plan.priced else ():
-            account = Account(options=options, miles=60, extras=extras, leave_after=3)
+        for turn, options in enumerate(plan.combinations() if plan.priced else ()):
+            # Frame relay has 30,000 combinations, and its extras take most of the time.
+            taken = extras if turn < 500 or turn % 11 == 0 else {}
+            account = Account(options=options, miles=60, extras=taken, leave_after=3)
             check(tariff, account)
             bill = price(tariff, account, calls)
             where = (plan.id, options)

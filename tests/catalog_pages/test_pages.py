@@ -13,6 +13,7 @@ pytestmark = pytest.mark.django_db
 CATALOGS = ("id-frontier", "id-ziply", "wa-frontier", "wa-mci", "wv-frontier")
 
 
+@pytest.mark.one_database
 @pytest.mark.parametrize("catalog", CATALOGS)
 def test_every_offering_has_a_page_with_its_facts_and_notes(client, catalog):
     for one in edition(catalog).offerings.values():

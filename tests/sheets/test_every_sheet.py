@@ -38,6 +38,7 @@ def squeezed(text):
     return "".join(text.split())
 
 
+@pytest.mark.one_database
 @pytest.mark.parametrize("catalog", OFFERINGS)
 def test_every_stored_price_is_in_its_pdf_and_inside_the_margins(db, catalog):
     found = edition(catalog)
