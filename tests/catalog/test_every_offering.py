@@ -53,9 +53,9 @@ def test_every_option_combination_of_every_priced_offering_is_quoted(db, name):
         calls = Calls.of() if plan.type == "circuit" else mixed_calls(tariff.kinds)
         extras = {} if plan.type == "calling" else dict.fromkeys(tariff.extras, 1)
         for turn, options in enumerate(plan.combinations() if plan.priced else ()):
-            # Frame relay has 30,000 combinations, and its extras take most of the time.
-            taken = extras if turn < 500 or turn % 11 == 0 else {}
-            account = Account(options=options, miles=60, extras=taken, leave_after=3)
+            # Frame relay has 30,000 combinations, so only some also take extras and leave early.
+            more = {"extras": extras, "leave_after": 3} if turn < 500 or turn % 11 == 0 else {}
+            account = Account(options=options, miles=60, **more)
             check(tariff, account)
             bill = price(tariff, account, calls)
             where = (plan.id, options)

@@ -100,7 +100,7 @@ def kill_migrating():
 
 
 def kill_loading():
-    files = read_catalog(settings.CATALOG_FILES / "wv-frontier")
+    files = read_catalog(settings.CATALOG_FILES / "id-ziply")
     kill_at_each(WRITE, lambda: load(files))
 
 

@@ -121,6 +121,7 @@ def test_what_staff_and_customers_typed_is_text_in_pages_pdfs_and_csv(everyone, 
     }
 
 
+@pytest.mark.one_database
 def test_no_value_in_any_field_of_a_public_page_breaks_it(everyone, filing):
     tried = set()
     for address in addresses(filing, everyone.upload):
