@@ -51,11 +51,11 @@ class AuditForm(forms.Form):
     lines = Whole("Phone lines", 1, MOST_LINES, 1)
     toll_free_numbers = Whole("Toll-free numbers", 0, MOST_LINES)
     month = Whole(
-        "Month of service on the first bill",
+        "Month of service",
         1,
         MOST_MONTHS_SERVED,
         SETTLED_MONTH,
-        help_text="1 if you had just joined.",
+        help_text="On the first bill: 1 if you had just joined.",
     )
     prorate = forms.BooleanField(
         label="My service began or ended partway through a partial month", required=False

@@ -151,8 +151,8 @@ def plan(request: HttpRequest, export: Export) -> HttpResponse:
         return _ranking(request, compared)
     results, names = compared.results, [month.name for month in export.months]
     detail = detail_of(results.comparison, results.links, request.GET.get("plan", ""), names)
-    page = "picker/results/detail.html" if "HX-Request" in request.headers else "calls/plan.html"
-    context = compared.context() | {"detail": detail}
+    page = "picker/results/detail.html" if "HX-Request" in request.headers else "picker/plan.html"
+    context = compared.context() | {"detail": detail, "frame": "calls/step.html"}
     return render(request, page, context, status=200 if detail else 404)
 
 

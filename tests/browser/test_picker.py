@@ -1,14 +1,13 @@
 """A customer's journeys, in Chromium."""
 
-import io
 import re
 
 import pytest
 from playwright.sync_api import expect
-from pypdf import PdfReader
 
 from tests.pages import assert_accessible
 from tests.picker.asking import HOME, PACKAGE, SHOP
+from tests.sheets.printed import Printed
 
 expect.set_options(timeout=20_000)
 
@@ -170,8 +169,8 @@ def test_a_phone_shows_the_answer_in_the_form(page):
 def test_the_longest_comparison_prints_on_two_pages(page):
     page.goto(f"/compare/print/?state=ID&customer=business&minutes=2500&lines=4&closed=on{PACKAGE}")
     settle(page)
-    sheets = PdfReader(io.BytesIO(page.pdf(format="Letter"))).pages
-    text = " ".join(" ".join(sheet.extract_text().split()) for sheet in sheets)
+    sheets = Printed(page.pdf(format="Letter")).pages
+    text = " ".join(sheets)
     assert len(sheets) <= 2
     for part in ("2,500 minutes", "Prepared by Tollbook on", "$204.00", "You: 2,500", "We assume"):
         assert part in text
