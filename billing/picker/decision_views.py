@@ -11,6 +11,7 @@ from billing.charts.cumulative import cumulative
 from billing.comparison.break_even import Lead
 from billing.comparison.naming import beside, cash
 from billing.comparison.sensitivity import Sensitivity, sensitivity
+from tariffs.browser.live import wants_fragment
 from tariffs.editions import editions
 from tariffs.wording import listed
 
@@ -21,7 +22,7 @@ from .entries import Entry
 from .plan_search import calling_plans, search
 from .question import Question
 from .switch_form import SwitchForm
-from .views import answered, live, shared, wants_fragment
+from .views import answered, live, shared
 
 MOST_MATCHES = 12
 

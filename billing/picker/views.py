@@ -15,6 +15,7 @@ from billing.charts.base import Chart
 from billing.charts.cost_by_minutes import cost_by_minutes
 from billing.usage import profile
 from billing.usage.profile import TYPICAL
+from tariffs.browser.live import wants_fragment
 from tariffs.editions import editions
 from tariffs.schema.vocabulary import CUSTOMERS, STATES
 from tariffs.spreadsheet import csv_response
@@ -27,10 +28,6 @@ from .results import Results
 
 View = Callable[[HttpRequest], HttpResponse]
 SCOPE = "Prices cover calls within the state, before taxes, as filed."
-
-
-def wants_fragment(request: HttpRequest) -> bool:
-    return "HX-Request" in request.headers and "HX-History-Restore-Request" not in request.headers
 
 
 def live(request: HttpRequest, page: str, context: dict[str, Any], address: str) -> HttpResponse:

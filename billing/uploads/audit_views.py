@@ -8,6 +8,8 @@ from django.http import HttpRequest, HttpResponse, HttpResponseBase
 from django.shortcuts import render
 from django.views.decorators.http import require_safe
 
+from tariffs.browser.live import wants_fragment
+
 from .audit_form import AuditForm
 from .downloads import audit_rows, csv_stream
 from .exports import Export
@@ -38,7 +40,7 @@ def _page(request: HttpRequest, form: AuditForm, findings: Findings | None) -> H
 @with_export
 def audit(request: HttpRequest, export: Export) -> HttpResponse:
     form = AuditForm(export, request.GET)
-    if "HX-Request" in request.headers:
+    if wants_fragment(request):
         form.is_bound = False  # the plan has just been chosen, so nothing is missing yet
         return render(request, "calls/audit_options.html", {"form": form})
     return _page(request, form, form.findings())

@@ -27,6 +27,7 @@ from billing.picker.forms import PickerForm
 from billing.picker.links import Links
 from billing.picker.results import Results
 from billing.rating import Calls, Refused
+from tariffs.browser.live import wants_fragment
 from tariffs.schema.vocabulary import STATES
 from tariffs.spreadsheet import csv_response
 from tariffs.wording import count, sentence
@@ -151,7 +152,7 @@ def plan(request: HttpRequest, export: Export) -> HttpResponse:
         return _ranking(request, compared)
     results, names = compared.results, [month.name for month in export.months]
     detail = detail_of(results.comparison, results.links, request.GET.get("plan", ""), names)
-    page = "picker/results/detail.html" if "HX-Request" in request.headers else "picker/plan.html"
+    page = "picker/results/detail.html" if wants_fragment(request) else "picker/plan.html"
     context = compared.context() | {"detail": detail, "frame": "calls/step.html"}
     return render(request, page, context, status=200 if detail else 404)
 

@@ -15,6 +15,7 @@ from django.views.decorators.cache import never_cache
 from django_htmx.http import HttpResponseClientRedirect
 
 from billing.models import Upload
+from tariffs.browser.live import wants_fragment
 
 from .expiry import sweep
 from .exports import Export
@@ -34,11 +35,7 @@ def uploads_of(request: HttpRequest) -> QuerySet[Upload]:
 
 def go(request: HttpRequest, name: str, upload: Upload) -> HttpResponseBase:
     address = reverse(name, args=[upload.pk])
-    return (
-        HttpResponseClientRedirect(address)
-        if "HX-Request" in request.headers
-        else redirect(address)
-    )
+    return HttpResponseClientRedirect(address) if wants_fragment(request) else redirect(address)
 
 
 def private(view: View) -> View:

@@ -10,11 +10,15 @@ from django.utils.cache import patch_vary_headers
 from django_htmx.middleware import HtmxDetails
 
 
+def wants_fragment(request: HttpRequest) -> bool:
+    htmx = HtmxDetails(request)
+    return bool(htmx) and not htmx.history_restore_request
+
+
 def render_live(
     request: HttpRequest, page: str, results: str, form: Form, context: Mapping[str, Any]
 ) -> HttpResponse:
-    htmx = HtmxDetails(request)
-    in_place = bool(htmx) and not htmx.history_restore_request
+    in_place = wants_fragment(request)
     # htmx drops a 400's body, which is where the reasons are.
     status = 400 if form.errors and not in_place else 200
     response = render(
